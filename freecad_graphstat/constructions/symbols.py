@@ -167,8 +167,23 @@ def _forces(
     pulls = senses[:, None] > 0
     canvas.lines(segments(feet[aside], near[aside]), "virtual")
     canvas.arrows(np.where(pulls, near, far), np.where(pulls, far, near), pen)
-    canvas.label_points(words, far, far - near, pen, 0.85)
+    words, named = _shared(words, vectors, far, 1.5 * canvas.h)
+    canvas.label_points(words, far[named], (far - near)[named], pen, 0.85)
     return far, senses
+
+
+def _shared(words: list[str], vectors: Array, ends: Array, reach: float) -> tuple[list[str], Array]:
+    """Equal forces close together, such as a tandem's axles, share the label of the middle one."""
+    follows = norm(ends[1:] - ends[:-1]) < reach
+    if not follows.any():
+        return words, np.arange(len(words))
+    follows &= norm(vectors[1:] - vectors[:-1]) <= 1e-9 * norm(vectors[1:])
+    first = np.flatnonzero(np.append(True, ~follows))
+    counts = np.diff(first, append=len(words))
+    shared = [
+        f"{n} × {words[k]}" if n > 1 else words[k] for k, n in zip(first, counts, strict=True)
+    ]
+    return shared, first + counts // 2
 
 
 def moments(canvas: Canvas, places: Array, sizes: Array, pen: str, towards: Array) -> None:

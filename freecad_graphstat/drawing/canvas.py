@@ -7,30 +7,16 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import units
-from ..geometry import (
-    Arc,
-    Array,
-    Curve,
-    Line,
-    as_point,
-    bounds_of,
-    direction,
-    dot,
-    left_of,
-    norm,
-    unit,
-)
+from ..geometry import Arc, Array, Curve, Line, as_complex, as_point, as_points, bounds_of, dot
 from ..i18n import tr
-from . import labels, scales
-from .labels import Labels
+from . import labels, leaders, placing, scales
 from .model import CHARACTER_WIDTH, Drawing, Lines, Path, Solids, Text
 from .wrapping import wrap
 
-_AROUND = np.radians([0, 45, -45, 90, -90, 135, -135, 180, 22, -22])
-_ALONG = np.array([0.5, 0.38, 0.62, 0.28, 0.72])  # each on both sides of the line
-_DIAMOND = np.array([[-1.0, 0], [1, 0], [0, 1], [-1, 0], [1, 0], [0, -1]])
-_BACK, _ASIDE = np.array([[0, -1, -1], [0, 0.26, -0.26]])[..., None]  # an arrow's head
-_SMALLEST = 0.66  # of its usual size, for a label that is longer than its line
+_DIAMOND = np.array([-1, 1, 1j, -1, 1, -1j])  # two triangles
+_HEAD = np.array([0, -1 + 0.26j, -1 - 0.26j])
+_MOST_CHOICES = 20
+_CROWD, _CHOICES_IN_A_CROWD = 2000, 6  # so many labels are given fewer choices, to save time
 
 
 @dataclass(frozen=True)
@@ -52,10 +38,6 @@ def segments(starts: ArrayLike, ends: ArrayLike) -> Array:
     return pairs.reshape(-1, 2, 2)
 
 
-def _rows(points: ArrayLike) -> Array:
-    return np.asarray(points).reshape(-1, 2)
-
-
 def polyline(points: ArrayLike) -> Array:
     corners = np.asarray(points, float)
     return segments(corners[..., :-1, :], corners[..., 1:, :])
@@ -65,7 +47,7 @@ class Canvas:
     def __init__(self, style: Style) -> None:
         self.style, self.h = style, style.text_height
         self.drawing = Drawing(style.title, self.h)
-        self._labels: list[Labels] = []
+        self._labels = labels.Requests(self.h)
         self._notes: list[str] = []
         self._dimension = "length"
 
@@ -87,18 +69,9 @@ class Canvas:
     def lines(
         self, ends: ArrayLike, pen: str, geometry: bool = False, members: Array | None = None
     ) -> None:
-        """Lines too short to exist in a sketch are left out."""
         pairs = np.array(ends, float, order="C").reshape(-1, 2, 2)
-        if not len(pairs):
-            return
-        ends_as_numbers = pairs.view(complex)
-        long = abs(ends_as_numbers[:, 1, 0] - ends_as_numbers[:, 0, 0]) > max(1e-8 * self.h, 2e-7)
-        count = np.count_nonzero(long)
-        if count == len(pairs):
+        if len(pairs):
             self.drawing.lines.append(Lines(pairs, pen, geometry, members))
-        elif count:
-            kept = None if members is None else members[long]
-            self.drawing.lines.append(Lines(pairs[long], pen, geometry, kept))
 
     def curve(
         self, curve: Curve, pen: str, geometry: bool = False, member: int | None = None
@@ -109,7 +82,7 @@ class Canvas:
             self.drawing.paths.append(Path(curve, pen, geometry, member))
 
     def circles(self, centres: ArrayLike, radius: float, pen: str) -> None:
-        for centre in _rows(centres).tolist():
+        for centre in np.reshape(centres, (-1, 2)).tolist():
             self.curve(Arc(as_point(centre), radius, 0.0, 2 * np.pi), pen)
 
     def solids(self, corners: ArrayLike, pen: str) -> None:
@@ -118,39 +91,49 @@ class Canvas:
             self.drawing.solids.append(Solids(triangles, pen))
 
     def dots(self, centres: ArrayLike, pen: str = "notation", size: float = 0.2) -> None:
-        self.solids(_rows(centres)[:, None] + _DIAMOND * (size * self.h), pen)
+        self.solids(as_points(as_complex(centres)[:, None] + _DIAMOND * (size * self.h)), pen)
 
-    def heads(self, tips: ArrayLike, pointing: ArrayLike, pen: str, size: ArrayLike = 1.0) -> None:
-        back = unit(_rows(pointing)) * (self.h * np.asarray(size).reshape(-1, 1))
-        wings = _BACK * back[:, None] + _ASIDE * left_of(back)[:, None]
-        self.solids(_rows(tips)[:, None] + wings, pen)
+    def heads(
+        self, tips: ArrayLike, pointing: ArrayLike, pen: str, size: Array | float = 1.0
+    ) -> None:
+        ways = as_complex(pointing)
+        self._heads(as_complex(tips), ways / np.maximum(abs(ways), 1e-99) * (size * self.h), pen)
+
+    def _heads(self, tips: Array, axes: Array, pen: str) -> None:
+        self.solids(as_points(tips[:, None] + axes[:, None] * _HEAD), pen)
 
     def arrows(self, tails: ArrayLike, tips: ArrayLike, pen: str, size: float = 1.0) -> None:
-        ends = segments(tails, tips)
+        ends = as_complex(segments(tails, tips)).reshape(-1, 2)
+        ends = ends[abs(ends[:, 1] - ends[:, 0]) > 0.05 * self.h]
         shafts = ends[:, 1] - ends[:, 0]
-        visible = norm(shafts) > 0.05 * self.h
-        ends, shafts = ends[visible], shafts[visible]
-        head = np.minimum(size, 0.7 * norm(shafts) / self.h)
-        self.heads(ends[:, 1], shafts, pen, head)
-        ends[:, 1] -= unit(shafts) * (0.8 * self.h * head)[:, None]
-        self.lines(ends, pen)
+        heads = shafts * np.minimum(size * self.h / abs(shafts), 0.7)
+        self._heads(ends[:, 1], heads, pen)
+        ends[:, 1] -= 0.8 * heads
+        self.lines(as_points(ends), pen)
 
     def dimension(self, start: ArrayLike, end: ArrayLike, words: str) -> None:
-        line = segments(start, end)
-        along = unit(line[0, 1] - line[0, 0]) * 0.35 * self.h
-        across = left_of(along)
-        ticks = np.array([[along + across], [1.6 * across]])
-        self.lines(np.concatenate([line, segments(line - ticks, line + ticks)]), "dimension")
-        self.label_lines([words], line, "dimension")
+        """Words that are too long for a level dimension stand to its right."""
+        a, b = as_complex(np.array([start, end])).tolist()
+        along = (b - a) * 0.35 * self.h / (abs(b - a) or 1.0)
+        ticks = [
+            (at - tick, at + tick) for tick in (along * (1 + 1j), along * 1.6j) for at in (a, b)
+        ]
+        ends = as_points([(a, b), *ticks])
+        self.lines(ends, "dimension")
+        is_level = abs(along.imag) < 1e-9 * self.h
+        if is_level and abs(b - a) < (0.6 * CHARACTER_WIDTH * len(words) + 1.5) * self.h:
+            self.label_points(
+                [words], ends[:2].max(axis=0) + (0.3 * self.h, 0), (1, 0), "dimension", 0.85
+            )
+        else:
+            self.label_lines([words], ends[:2], "dimension")
 
     def label_at(
         self, words: Sequence[str], choices: ArrayLike, pen: str = "text", size: float = 1.0
     ) -> None:
         """Level labels, each centred on one of its choices."""
         if len(words):
-            centres = np.reshape(choices, (len(words), -1, 2))
-            heights = np.full(len(words), size * self.h)
-            self._labels.append(Labels(words, centres, np.zeros(len(words)), heights, pen))
+            self._labels.at(words, choices, pen, size)
 
     def label_points(
         self,
@@ -161,37 +144,15 @@ class Canvas:
         size: float = 1.0,
     ) -> None:
         """Level labels beside points, if possible on the side `towards`."""
-        if not len(words):
-            return
-        anchors, first = _rows(points), _rows(towards)
-        around = _AROUND[:1] if self.style.quick else _AROUND
-        ways = direction(np.arctan2(first[:, 1], first[:, 0])[:, None] + around)
-        heights = np.full(len(words), size * self.h)
-        clear = (
-            np.minimum(np.maximum(1.5 * ways, -1), 1) * labels.half_sizes(words, heights)[:, None]
-        )
-        gaps = (0.55,) if self.style.quick else (0.55, 2.4)
-        beside = anchors[:, None] + clear
-        choices = np.concatenate([beside + gap * self.h * ways for gap in gaps], 1)
-        self._labels.append(Labels(words, choices, np.zeros(len(words)), heights, pen, anchors))
+        if len(words):
+            self._labels.beside(words, points, towards, pen, size)
 
     def label_lines(
         self, words: Sequence[str], ends: Array, pen: str = "text", size: float = 0.85
     ) -> None:
         """Labels along segments, readable from below or from the right."""
-        if not len(words):
-            return
-        spans = ends[:, 1] - ends[:, 0]
-        angles = 90.01 - (90.01 - np.degrees(np.arctan2(spans[:, 1], spans[:, 0]))) % 180
-        heights = np.full(len(words), size * self.h)
-        room = norm(spans) / (2 * labels.half_sizes(words, heights)[:, 0] + 2.5 * heights)
-        heights *= np.where(room > _SMALLEST / 2, room.clip(_SMALLEST, 1), 1)
-        aside = left_of(direction(np.radians(angles))) * heights[:, None]
-        on_line = ends[:, :1] + spans[:, None] * _ALONG[: 1 if self.style.quick else None, None]
-        gaps = (1.1,) if self.style.quick else (1.1, 3.4)
-        choices = [on_line[:, :, None] + aside[:, None, None] * [[gap], [-gap]] for gap in gaps]
-        centres = np.concatenate(choices, 1).reshape(len(words), -1, 2)
-        self._labels.append(Labels(words, centres, angles, heights, pen, on_line[:, 0]))
+        if len(words):
+            self._labels.along(words, ends, pen, size)
 
     def note(self, words: str) -> None:
         self._notes.append(words)
@@ -204,9 +165,10 @@ class Canvas:
     def finish(self, scale_bar: bool = True) -> Drawing:
         """Places the labels, then writes the title above the figure and the notes below it."""
         drawing, h = self.drawing, self.h
+        self._drop_specks()
         drawn = drawing.measure()
         left = float(drawn[0, 0])
-        labelled = bounds_of(np.concatenate([drawn, *self._place_labels()]))
+        labelled = bounds_of(np.concatenate([drawn, self._place_labels()]))
         (leftmost, bottom), (right, top) = labelled.tolist()
         captions = len(drawing.texts)
         title = f"{drawing.title}: {self.style.case}" if self.style.case else drawing.title
@@ -241,42 +203,45 @@ class Canvas:
             ),
         ]
 
-    def _place_labels(self) -> list[Array]:
-        """Returns points that span them all."""
-        if not self._labels:
-            return []
-        placed = self._labels if self.style.quick else self._labels_clear_of_each_other()
-        for batch in placed:
-            self.drawing.texts += batch.texts()
-        return [labels.extent(placed)]
+    def _drop_specks(self) -> None:
+        """Lines too short to exist in a sketch."""
+        batches, first = self.drawing.lines, 0
+        if not batches:
+            return
+        ends = as_complex(np.concatenate([one.ends for one in batches]))
+        long = (abs(ends[1::2] - ends[::2]) > max(1e-8 * self.h, 2e-7)).tolist()
+        self.drawing.lines = []
+        for one in batches:
+            kept, first = long[first : first + len(one.ends)], first + len(one.ends)
+            if all(kept):
+                self.drawing.lines.append(one)
+            elif any(kept):
+                members = None if one.members is None else one.members[kept]
+                self.drawing.lines.append(Lines(one.ends[kept], one.pen, one.geometry, members))
 
-    def _labels_clear_of_each_other(self) -> list[Labels]:
-        chosen, placed = labels.place(self._labels, self._obstacles(), self.h), []
-        for batch, choice in zip(self._labels, chosen, strict=True):
-            placed.append(batch.taking(choice))
-            self._leaders(batch, choice)
-        if left_out := sum(np.count_nonzero(choice < 0) for choice in chosen):
+    def _place_labels(self) -> Array:
+        """Returns their corners."""
+        if not self._labels.words:
+            return np.empty((0, 2))
+        if self.style.quick:
+            wanted = self._labels.labels(1)
+            centres = wanted.choices[:, 0]
+        else:
+            wanted, centres = self._labels_in_the_clear()
+        self.drawing.texts += wanted.texts(centres)
+        return as_points(wanted.corners(centres)[:, ~np.isnan(centres)])
+
+    def _labels_in_the_clear(self) -> tuple[labels.Labels, Array]:
+        is_crowd = len(self._labels.words) > _CROWD
+        wanted = self._labels.labels(_CHOICES_IN_A_CROWD if is_crowd else _MOST_CHOICES)
+        strong, faint = placing.obstacles(self.drawing)
+        centres, on_ink = placing.place(wanted, strong, faint, self.h)
+        if not is_crowd:
+            centres, ends = leaders.stand_off(wanted, centres, on_ink, strong, self.h)
+            self.lines(as_points(ends), "dimension")
+        if left_out := np.count_nonzero(np.isnan(centres)):
             self.note(tr("Labels left out for lack of room: {count}.", count=left_out))
-        return placed
-
-    def _leaders(self, batch: Labels, choice: Array) -> None:
-        far = np.flatnonzero(choice >= labels.NEAR_CHOICES)
-        if batch.anchors is not None and len(far):
-            centres, half = batch.choices[far, choice[far]], batch.half_sizes[far] + 0.2 * self.h
-            anchors, along = batch.anchors[far], direction(np.radians(batch.angles[far]))
-            away = anchors - centres
-            x, y = np.clip(np.c_[dot(away, along), dot(away, left_of(along))], -half, half).T
-            nearest = centres + x[:, None] * along + y[:, None] * left_of(along)
-            self.lines(segments(anchors, nearest), "dimension")
-
-    def _obstacles(self) -> Array:
-        """Strong lines. A label may lie over hatching and projection lines."""
-        faint = ("projection", "positive", "negative")
-        parts = [lines.ends for lines in self.drawing.lines if lines.pen not in faint]
-        for path in self.drawing.paths:
-            parts.append(polyline(path.curve.polyline(4 if isinstance(path.curve, Arc) else 1)))
-        parts += [polyline(solids.corners[:, [1, 0, 2]]) for solids in self.drawing.solids]
-        return np.concatenate([np.empty((0, 2, 2)), *parts])
+        return wanted, centres
 
 
 def _share(error: float) -> str:

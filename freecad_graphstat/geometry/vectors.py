@@ -50,6 +50,16 @@ def as_point(place: Any) -> Point:
     return float(place[0]), float(place[1])
 
 
+def as_complex(points: ArrayLike) -> Array:
+    """x + iy of all points, in one row. It may share their memory."""
+    return np.ascontiguousarray(points, float).reshape(-1).view(complex)
+
+
+def as_points(numbers: ArrayLike) -> Array:
+    """The reverse of `as_complex`: shape (n, 2)."""
+    return np.ascontiguousarray(numbers, complex).view(float).reshape(-1, 2)
+
+
 def project_on_segments(points: Array, starts: Array, ends: Array) -> tuple[Array, Array]:
     """The parameter of the nearest point on each segment, and the distance to it."""
     along = ends - starts

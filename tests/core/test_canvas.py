@@ -6,12 +6,13 @@ import tracemalloc
 import numpy as np
 import pytest
 
+from freecad_graphstat.constructions import symbols
 from freecad_graphstat.drawing import layout, members, storage
 from freecad_graphstat.drawing.canvas import Canvas, Style, notice, segments
 from freecad_graphstat.drawing.model import Drawing, Text, text_boxes
 from freecad_graphstat.drawing.wrapping import wrap
-from freecad_graphstat.geometry import Arc, Line, Spline, project_on_segments
-from tests.helpers.lettering import overlapping
+from freecad_graphstat.geometry import Arc, Line, Spline, direction, project_on_segments
+from tests.helpers.lettering import overlapping, struck_through
 
 H = 10.0
 
@@ -38,10 +39,17 @@ def test_the_overlap_measure_tells_turned_boxes_apart():
     assert len(overlapping([*slanting, Text("across", (10, 0), H)])) == 2
 
 
+def test_the_measure_of_struck_labels_tells_a_hit_from_a_near_miss():
+    canvas = canvas_of()
+    canvas.lines([(-50, -50), (50, 50)], "structure")
+    canvas.drawing.texts += [Text("hit", (0, 0), H), Text("beside", (0, H), H, angle=45)]
+    assert struck_through(canvas.drawing) == [("hit", "structure")]
+
+
 def test_a_line_of_no_length_is_left_out_with_its_member():
     canvas = canvas_of()
     canvas.lines([[(0, 0), (0, 0)], [(0, 0), (5, 0)]], "zero", True, np.array([7, 8]))
-    assert list(members.edges(canvas.drawing)) == [("zero", 8)]
+    assert list(members.edges(canvas.finish())) == [("zero", 8)]
 
 
 def test_an_arrow_ends_in_the_tip_of_its_head():
@@ -129,6 +137,40 @@ def test_a_label_that_stands_off_has_a_leader():
     assert not leaders[:, 0].any()
     for place in far:
         assert project_on_segments(np.array(place), leaders[:, 0], leaders[:, 1])[1].min() < 1.1 * H
+
+
+def test_a_label_in_a_fan_of_lines_stands_clear_of_them_on_a_leader():
+    canvas = canvas_of()
+    canvas.lines(segments((0, 0), 2.5 * H * direction(np.arange(24) * np.pi / 12)), "structure")
+    canvas.label_points(["12.5 kN"], (0, 0))
+    drawing = canvas.finish(scale_bar=False)
+    ((start, tip),) = drawing.lines[-1].ends
+    assert struck_through(drawing) == [] and not start.any()
+    box = text_boxes([named(drawing, "12.5 kN")])[0]
+    assert project_on_segments(tip, box, np.roll(box, 1, axis=0))[1].min() < 0.3 * H
+
+
+def test_a_label_that_would_seem_to_name_its_neighbour_gets_a_leader():
+    canvas, points = canvas_of(), np.array([(0, 0), (0, -1.5 * H)])
+    canvas.lines(segments((0, 0), 3 * H * direction(np.radians([0, 45, 90, 135, 180]))), "load")
+    canvas.label_points(["1", "2"], points, (0, -1))
+    drawing = canvas.finish(scale_bar=False)
+    assert drawing.lines[-1].pen == "dimension"
+    assert drawing.lines[-1].ends[:, 0].tolist() == [[0, 0]]
+
+
+def test_equal_loads_close_together_share_a_label():
+    canvas, feet = canvas_of(), np.outer([0, 1, 2, 3, 30], (H, 0))
+    symbols.loads(canvas, feet, np.outer([5, 5, 5, -5, 5], (0, -1000.0)), np.tile((0, 1.0), (5, 1)))
+    drawing = canvas.finish(scale_bar=False)
+    assert [text.text for text in drawing.texts[:-1]] == ["3 × 5.00 kN", "5.00 kN", "5.00 kN"]
+
+
+def test_words_too_long_for_their_dimension_stand_beside_it():
+    canvas = canvas_of()
+    canvas.dimension((3 * H, 0), (0, 0), "H = 552.9 kN")
+    box = text_boxes([named(canvas.finish(), "H = 552.9 kN")])[0]
+    assert 3 * H < box[:, 0].min() < 4 * H and box[:, 1].mean() == pytest.approx(0)
 
 
 @pytest.mark.parametrize("seed", range(4))

@@ -8,7 +8,7 @@ import pytest
 from freecad_graphstat.examples.catalogue import EXAMPLES
 from freecad_graphstat.geometry import Curves
 from freecad_graphstat.kinds.variation import Variation
-from tests.helpers.lettering import overlapping
+from tests.helpers.lettering import overlapping, struck_through
 
 pytestmark = pytest.mark.parametrize("name", EXAMPLES)
 
@@ -23,6 +23,11 @@ def test_every_label_has_a_place_of_its_own(name):
     for role, drawing, _ in solved(name)[1].figures:
         assert overlapping(drawing.texts) == [], role
         assert "lack of room" not in " ".join(text.text for text in drawing.texts), role
+
+
+def test_no_line_runs_through_a_label(name):
+    for role, drawing, _ in solved(name)[1].figures:
+        assert struck_through(drawing) == [], role
 
 
 def test_no_figure_lies_on_another(name):

@@ -8,7 +8,6 @@ import numpy as np
 from ... import units
 from ...drawing import scales
 from ...drawing.canvas import Canvas, Style, polyline, segments
-from ...drawing.labels import half_sizes
 from ...drawing.model import Drawing
 from ...geometry import Array, Spline, dot, left_of, unit
 from ...i18n import tr
@@ -186,8 +185,7 @@ def interaction(curve: Array, all_cases: dict[str, Forces], style: Style) -> Dra
         ticks, side = np.outer(values * factor, way), -way[::-1]
         canvas.lines(segments(ticks, ticks + 0.4 * h * side), "dimension")
         words = [f"{value / system.size(dimension):.6g}" for value in values]
-        clear = half_sizes(words, np.full(len(words), 0.72 * h)) + 0.7 * h
-        canvas.label_at(words, ticks + side * clear, "dimension", 0.72)
+        canvas.label_points(words, ticks + 0.4 * h * side, side, "dimension", 0.72)
     canvas.lines(polyline(drawn), "funicular", geometry=True)
     points = loads[:, ::-1] * factors
     canvas.lines(segments((0, 0), points), "virtual")
