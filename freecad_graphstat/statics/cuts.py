@@ -1,6 +1,5 @@
 """The method of sections: a cut through one bar, and the centre of moments that isolates it."""
 
-import itertools
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -9,6 +8,9 @@ import numpy as np
 from ..geometry import Array, cross, norm, unit
 from .graphs import components
 from .network import Network
+
+
+_IDEAL = 0, False, 3  # a cut of this rank ends the search
 
 
 class Cut(NamedTuple):
@@ -22,7 +24,7 @@ class Cut(NamedTuple):
 def best_cut(network: Network, bar: int, trials: Iterable[list[int]], idle: Array) -> Cut | None:
     """Of the trial cuts, one that needs no other force, is more than a joint, and is short.
 
-    The `idle` bars are known to carry nothing.
+    The trials come shortest first. The `idle` bars are known to carry nothing.
     """
     ranked = []
     for trial in dict.fromkeys(tuple(dict.fromkeys(trial)) for trial in trials):
@@ -36,6 +38,8 @@ def best_cut(network: Network, bar: int, trials: Iterable[list[int]], idle: Arra
         centre, across, missed = _centre(network, bar, others)
         rank = len(missed), np.count_nonzero(kept) == 1, len(bars)
         ranked.append((rank, Cut(bars, kept, centre, across, missed)))
+        if rank <= _IDEAL:
+            break
     return min(ranked, key=lambda pair: pair[0])[1] if ranked else None
 
 
@@ -46,13 +50,9 @@ def _centre(network: Network, bar: int, others: Array) -> tuple[Array | None, Ar
     along = unit(ends[:, 1] - ends[:, 0])
     # In homogeneous coordinates, where parallel lines meet like any others.
     lines = np.c_[-along[:, 1], along[:, 0], cross(ends[:, 0], along)]
-    points = np.array(
-        [
-            *((x, y, 1.0) for x, y in ends[1:].reshape(-1, 2)),
-            *(np.cross(a, b) for a, b in itertools.combinations(lines[1:], 2)),
-            lines[0] * (1, 1, 0),
-        ]
-    )
+    first, second = np.triu_indices(len(others), 1)
+    joints = np.insert(ends[1:].reshape(-1, 2), 2, 1.0, axis=1)
+    points = np.vstack([joints, np.cross(lines[1 + first], lines[1 + second]), lines[0] * (1, 1, 0)])
     points = points[np.linalg.norm(points, axis=1) > 1e-9]
     points /= np.linalg.norm(points, axis=1)[:, None]
     levers = np.abs(points @ lines.T)

@@ -1,6 +1,5 @@
 """A truss's reactions by a funicular that starts at a pin (Wolfe, articles 15 to 21 and 81)."""
 
-from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
@@ -114,25 +113,42 @@ class ReactionFunicular:
         """Of poles all round the load line, the one whose funicular hangs best below the truss."""
         low, high = bounds_of(self.actions.load_line)
         around = norm(high - low) * direction(np.arange(16) * np.pi / 8)
-        trials = []
-        for pole in (low + high) / 2 + np.vstack([0.3 * around, 0.55 * around, 0.9 * around]):
-            with suppress(AnalysisError):
-                corners = [self._corners(span, pole) for span in self.spans]
-                trials.append((sum(_untidiness(one, truss) for one in corners), pole, corners))
-        if not trials:
+        poles = (low + high) / 2 + np.vstack([0.3 * around, 0.55 * around, 0.9 * around])
+        scores = np.zeros(len(poles))
+        for span in self.spans:
+            if span.stop > span.first:
+                scores += _untidiness(self._trials(span, poles), truss)
+        if np.isnan(scores).all():
             raise AnalysisError(tr("No pole gives a funicular for these loads."))
-        return min(trials, key=lambda trial: round(trial[0], 9))[1:]
+        pole = poles[np.nanargmin(scores.round(9))]
+        return pole, [self._corners(span, pole) for span in self.spans]
+
+    def _loads_on(self, span: Span) -> Actions:
+        whole, own = self.actions, slice(span.first, span.stop)
+        return Actions(whole.points[own], whole.forces[own], whole.couples[own])
+
+    def _trials(self, span: Span, poles: Array) -> Array:
+        """The corners for each pole, or NaN where a string runs along the line it should meet.
+
+        They come at once from the moments about the pin, which fix the line of every string.
+        """
+        loads = self._loads_on(span)
+        rays = poles[:, None] - self.actions.load_line[span.first : span.stop + 1]
+        arms = np.vstack([loads.points, span.end]) - span.start
+        ways = np.vstack([unit(loads.forces), span.way])
+        moments = np.append(0, cross(arms[:-1], loads.forces).cumsum())
+        turns, lengths = cross(rays, ways), norm(rays)
+        turns[np.abs(turns) <= 1e-9 * lengths.max()] = np.nan
+        turns[np.abs(turns[:, -1]) < 0.05 * lengths[:, -1]] = np.nan
+        corners = arms + ways * ((moments + cross(arms, rays)) / turns)[..., None]
+        return span.start + np.concatenate([np.zeros((len(poles), 1, 2)), corners], axis=1)
 
     def _corners(self, span: Span, pole: Array) -> Array:
         if span.stop == span.first:
             return np.array([span.start, span.end])
-        whole, own = self.actions, slice(span.first, span.stop)
-        if abs(cross(unit(pole - whole.load_line[span.stop]), span.way)) < 0.05:
-            raise AnalysisError(tr("No pole gives a funicular for these loads."))
-        actions = Actions(whole.points[own], whole.forces[own], whole.couples[own])
-        moved = pole - whole.load_line[span.first]
-        polygon = funicular.funicular(actions, moved, span.start, span.way)
-        end = polygon.meets(len(actions), span.end, span.way)
+        loads, moved = self._loads_on(span), pole - self.actions.load_line[span.first]
+        polygon = funicular.funicular(loads, moved, span.start, span.way)
+        end = polygon.meets(len(loads), span.end, span.way)
         return np.vstack([span.start, polygon.arrivals, end])
 
     def state(self, canvas: Canvas) -> None:
@@ -166,12 +182,13 @@ def _upright(chord: Array) -> Array:
     return np.array([0.0, 1.0]) if abs(unit(chord)[0]) > 0.3 else left_of(unit(chord))
 
 
-def _untidiness(corners: Array, truss: Curves) -> float:
+def _untidiness(corners: Array, truss: Curves) -> Array:
     """A funicular should be short, yet stand open from its closing line, and hang below."""
-    length = norm(np.diff(corners, axis=0)).sum()
-    opening = np.abs(cross(unit(corners[-1] - corners[0]), corners - corners[0])).max()
-    below = np.minimum(truss.bounds[0, 1] - corners[:, 1], 0.05 * truss.size).mean()
-    return float(length - 4 * min(opening, 0.2 * truss.size) - 2 * below) / truss.size
+    length = norm(np.diff(corners, axis=1)).sum(axis=1)
+    arms = corners - corners[:, :1]
+    opening = np.abs(cross(unit(arms[:, -1:]), arms)).max(axis=1)
+    below = np.minimum(truss.bounds[0, 1] - corners[..., 1], 0.05 * truss.size).mean(axis=1)
+    return (length - 4 * np.minimum(opening, 0.2 * truss.size) - 2 * below) / truss.size
 
 
 def strings(found: ReactionFunicular, style: Style) -> Drawing:
