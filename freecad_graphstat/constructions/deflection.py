@@ -1,23 +1,18 @@
 """The deflected shape of any plane structure, and how a mechanism moves."""
 
-from collections.abc import Callable
-
 import numpy as np
 
 from .. import units
 from ..drawing.canvas import Canvas, Style
 from ..drawing.model import Drawing
 from ..errors import AnalysisError
-from ..geometry import Array, norm, paired
+from ..geometry import Array, norm
 from ..i18n import tr
 from ..statics.diagnosis import MechanismError
 from ..statics.panels import Field
 from ..statics.response import Response
 from . import form, symbols
-from .plotting import plot
-
-# For an axis: the places where its movement may peak, and both movements there.
-Candidates = Callable[[int], tuple[Array, Array]]
+from .plotting import plot_nodes
 
 
 def deflected_shape(response: Response, style: Style) -> Drawing:
@@ -39,47 +34,35 @@ def deflected_shape(response: Response, style: Style) -> Drawing:
         canvas.lines(
             (network.joints + movements / scale)[pairs], "deflection", True, firm.nonzero()[0]
         )
-        ends = network.joints[pairs.ravel()], movements[pairs.ravel()]
-        _peaks(canvas, lambda axis: ends)
+        _peaks(canvas, network.joints[pairs.ravel()], movements[pairs.ravel()])
     else:
-        _peaks(canvas, _bent_members(canvas, response, firm))
+        _peaks(canvas, *_bent_members(canvas, response, firm))
     return canvas.finish()
 
 
-def _bent_members(canvas: Canvas, response: Response, firm: Array) -> Candidates:
-    panels, deflection = response.panels, response.deflection
-    shown = firm[panels.member, None]
-    scale = canvas.fit(float((np.hypot(*deflection.values[:2]) * shown).max()), 0.05, "movement")
-
-    def shift(panel: Array, x: Array) -> Array:
-        return paired(*deflection.at(panel, x)[:2])
-
-    def moved(panel: Array, x: Array) -> Array:
-        return panels.frames(panel, x)[0] + shift(panel, x) / scale
-
-    def candidates(axis: int) -> tuple[Array, Array]:
-        panel, x, _ = Field(panels, deflection.values[axis]).candidates
-        return panels.frames(panel, x)[0], shift(panel, x) * shown[panel]
-
-    pieces = np.flatnonzero(shown)
-    plot(canvas, moved, pieces, "deflection", panels.member[pieces])
-    return candidates
+def _bent_members(canvas: Canvas, response: Response, firm: Array) -> tuple[Array, Array]:
+    """Returns the places where a movement may peak, and the movements there."""
+    panels = response.panels
+    shown = firm[panels.member]
+    shift = Field(panels, response.deflection.values[:2] * shown[:, None])
+    scale = canvas.fit(float(np.hypot(*shift.values).max()), 0.05, "movement")
+    moved = panels.points + shift.values.transpose(1, 2, 0) / scale
+    plot_nodes(canvas, moved[shown], "deflection", panels.member[shown])
+    panel, x, movements = shift.candidates
+    return panels.frames(panel, x)[0], movements.T
 
 
-def _peaks(canvas: Canvas, candidates: Candidates) -> None:
-    found = {axis: candidates(axis) for axis in (1, 0)}
-    greatest = max(np.abs(movements).max() for _, movements in found.values())
-    senses = (tr("left"), tr("right")), (tr("down"), tr("up"))
-    for axis, (places, movements) in found.items():
-        for sign, sense in zip((-1, 1), senses[axis], strict=True):
-            values = sign * movements[:, axis]
-            peak = (values / (greatest or 1)).round(9).argmax()
-            if values[peak] > 0.2 * greatest:
-                at = places[peak] + movements[peak] / canvas.drawing.scale
-                canvas.dots(at, "deflection")
-                size, place = units.text(values[peak], "movement"), units.place(places[peak], True)
-                words = tr("{size} {sense} at {place}", size=size, sense=sense, place=place)
-                canvas.label_points([words], at, (sign * (1 - axis), sign * axis), size=0.85)
+def _peaks(canvas: Canvas, places: Array, movements: Array) -> None:
+    senses = {tr("down"): (0, -1), tr("up"): (0, 1), tr("left"): (-1, 0), tr("right"): (1, 0)}
+    sizes, greatest = np.array(list(senses.values())) @ movements.T, np.abs(movements).max()
+    peaks = (sizes / (greatest or 1)).round(9).argmax(axis=1).tolist()
+    for (sense, way), values, peak in zip(senses.items(), sizes, peaks, strict=True):
+        if values[peak] > 0.2 * greatest:
+            at = places[peak] + movements[peak] / canvas.drawing.scale
+            canvas.dots(at, "deflection")
+            size, place = units.text(values[peak], "movement"), units.place(places[peak], True)
+            words = tr("{size} {sense} at {place}", size=size, sense=sense, place=place)
+            canvas.label_points([words], at, way, size=0.85)
 
 
 def mechanism(canvas: Canvas, error: MechanismError) -> None:

@@ -2,25 +2,27 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from .. import units
 from ..drawing.canvas import Canvas, Style, segments
 from ..drawing.model import Drawing
-from ..geometry import Array, dot, left_of, norm
+from ..geometry import Array, as_complex, as_points, dot, left_of, norm
 from ..i18n import later, tr
-from ..statics.graphs import ranges
-from ..statics.panels import Field, Panels
+from ..statics.panels import NODES, Field, Panels, interpolant
 from ..statics.response import Response
 from . import form
-from .plotting import plot
+from .plotting import plot_nodes
 from .run import Run
 
 # The foot and the upward direction of the ordinate at each (panel, x).
 Frames = Callable[[Array, Array], tuple[Array, Array]]
 
 DIMENSION = {"axial": "force", "shear": "force", "moment": "moment"}
+_ENDS = np.array([-1.0, 1.0])
 _SIGNS = {
     "axial": later("In {unit}; tension is positive."),
     "shear": later("In {unit}; shear is dM/ds."),
@@ -115,88 +117,101 @@ def side_note(flipped: bool) -> str:
 
 def ordinates(canvas: Canvas, field: Field, base: Base, factor: float, dimension: str) -> None:
     """The curve, its hatching and its peaks. `factor` turns a value into a drawn height."""
-
-    def tops(panel: Array, x: Array) -> Array:
-        feet, up = base.frames(panel, x)
-        return feet + up * (factor * field.at(panel, x))[..., None]
-
     pieces = base.pieces[field.values[base.pieces].any(axis=1)]
-    ends = plot(canvas, tops, pieces, "diagram", field.panels.member[pieces])
-    feet = base.frames(pieces[:, None], np.array([-1.0, 1.0]))[0]
-    tiny = 1e-9 * canvas.style.size
-    joined = norm(feet[1:, 0] - feet[:-1, 1]) < tiny
-    joined &= (
-        np.abs(dot(ends[1:, 0] - ends[:-1, 1], left_of(ends[1:, 0] - feet[1:, 0])))
-        < tiny * canvas.h
-    )
-    steps = [
-        segments(ends[:-1, 1], ends[1:, 0])[joined],
-        segments(feet[:, 0], ends[:, 0])[_after(True, ~joined)],
-        segments(feet[:, 1], ends[:, 1])[_before(~joined, True)],
-    ]
-    canvas.lines(np.concatenate(steps), "diagram", geometry=True)
+    (feet, up), values = base.frames(pieces[:, None], NODES), field.values[pieces, :, None]
+    tops = feet + up * (factor * values)
+    plot_nodes(canvas, tops, "diagram", field.panels.member[pieces])
+
+    rows = interpolant(np.concatenate([feet, tops, values], 2))
+    ends = as_complex(rows(np.arange(len(pieces))[:, None], _ENDS)[..., :4]).reshape(-1, 4).tolist()
+    canvas.lines(as_points(_steps(canvas, ends)), "diagram", geometry=True)
 
     # Just over a half, so that round-off does not decide a tie.
-    counts = (norm(feet[:, 1] - feet[:, 0]) / (0.8 * canvas.h) + 0.501).astype(int)
-    owner, step = ranges(np.zeros(len(counts), int), counts)
-    panel, x = pieces[owner], (2 * step + 1) / counts[owner] - 1
-    (feet, up), values = base.frames(panel, x), field.at(panel, x)
-    hatching, positive = segments(feet, feet + up * (factor * values)[:, None]), values > 0
-    canvas.lines(hatching[positive], "positive")
-    canvas.lines(hatching[~positive], "negative")
+    counts = [int(abs(last - first) / (0.8 * canvas.h) + 0.501) for first, _, last, _ in ends]
+    x = np.array([(2 * step + 1) / count - 1 for count in counts for step in range(count)])
+    hatching = rows(np.arange(len(pieces)).repeat(counts), x)
+    positive = hatching[:, 4] > 0
+    canvas.lines(hatching[positive, :4], "positive")
+    canvas.lines(hatching[~positive, :4], "negative")
     _name_peaks(canvas, field, base, factor, dimension)
 
 
-def _after(first: float, values: Array) -> Array:
-    return np.concatenate([[first], values])
+def _steps(canvas: Canvas, ends: list[list[complex]]) -> list[tuple[complex, complex]]:
+    """The lines that close the curve. `ends` has each piece's first foot and top, then its last."""
+    tiny = 1e-9 * canvas.style.size
+    steps = [(ends[0][0], ends[0][1]), (ends[-1][2], ends[-1][3])]
+    for (_, _, foot, top), (next_foot, next_top, _, _) in pairwise(ends):
+        aside = ((next_top - top) * (next_top - next_foot).conjugate()).imag
+        if abs(next_foot - foot) < tiny and abs(aside) < tiny * canvas.h:
+            steps.append((top, next_top))
+        else:
+            steps += [(foot, top), (next_foot, next_top)]
+    return steps
 
 
-def _before(values: Array, last: float) -> Array:
-    return np.concatenate([values, [last]])
+class Peak(NamedTuple):
+    panel: int
+    x: float
+    value: float
+    foot: complex
+    up: complex
 
 
-def peaks(field: Field, base: Base) -> tuple[Array, Array, Array]:
-    """Local extremes and the values at member ends, the greatest first: panel, x and value."""
+def peaks(field: Field, base: Base) -> list[Peak]:
+    """Local extremes and the values at member ends, the greatest first."""
     panel, x, value = field.candidates
-    rank = np.full(len(field.panels), -1)
-    rank[base.pieces] = np.arange(len(base.pieces))
-    rank = rank[panel]
-    order = np.lexsort((x, rank))[np.count_nonzero(rank < 0) :]
-    panel, x, value = panel[order], x[order], value[order]
-    feet, tiny = base.frames(panel, x)[0], 1e-9 * np.abs(value).max()
-    member = field.panels.member[panel]
-    near = 1e-6 * field.panels.curves.size
-    follows = (member[1:] == member[:-1]) | (norm(feet[1:] - feet[:-1]) < near)
-    first = (~_after(False, follows & (np.abs(value[1:] - value[:-1]) <= tiny))).nonzero()[0]
-    last = _before(first[1:], len(feet)) - 1
-    panel, x, value = panel[first], x[first], value[first]
-    rise = (value[1:] - value[:-1]) * follows[first[1:] - 1]
-    turning = _after(0, rise) * _before(rise, 0) <= 0
-    jumping = norm(feet[first[1:]] - feet[first[:-1]]) < near
-    level = norm(feet[last] - feet[first]) > near
-    kept = turning | level | _after(False, jumping) | _before(jumping, False)
-    kept &= np.abs(value) > tiny
-    x = np.where(level & (x == -1), 0.0, x)
-    order = kept.nonzero()[0][(-np.rint(np.abs(value[kept]) / tiny)).argsort(kind="stable")]
-    return panel[order], x[order], value[order]
+    columns = panel, x, value, *map(as_complex, base.frames(panel, x))
+    rank = {piece: k for k, piece in enumerate(base.pieces.tolist())}
+    rows = map(Peak._make, zip(*(column.tolist() for column in columns), strict=True))
+    places = sorted((one for one in rows if one.panel in rank), key=lambda one: rank[one.panel])
+    tiny, near = 1e-9 * max(abs(one.value) for one in places), 1e-6 * field.panels.curves.size
+
+    # Stretches of one value, and how the value rises from each to the next.
+    member, firsts, lasts, rises = field.panels.member.tolist(), places[:1], places[:1], [0.0]
+    for before, one in pairwise(places):
+        follows = member[one.panel] == member[before.panel] or abs(one.foot - before.foot) < near
+        if not follows or abs(one.value - before.value) > tiny:
+            rises.append((one.value - firsts[-1].value) * follows)
+            firsts.append(one)
+            lasts.append(one)
+        lasts[-1] = one
+    rises.append(0.0)
+    jumps = [False, *(abs(b.foot - a.foot) < near for a, b in pairwise(firsts)), False]
+
+    found = []
+    for k, one in enumerate(firsts):
+        is_level = abs(lasts[k].foot - one.foot) > near
+        if is_level and one.x == -1:
+            foot, up = (complex(*part) for part in base.frames(np.array(one.panel), np.array(0.0)))
+            one = one._replace(x=0.0, foot=foot, up=up)
+        is_peak = is_level or rises[k] * rises[k + 1] <= 0 or jumps[k] or jumps[k + 1]
+        if is_peak and abs(one.value) > tiny:
+            found.append(one)
+    return sorted(found, key=lambda one: -round(abs(one.value) / tiny))
 
 
 def _name_peaks(canvas: Canvas, field: Field, base: Base, factor: float, dimension: str) -> None:
-    panel, x, value = (part[:60] for part in peaks(field, base))
-    feet, up = base.frames(panel, x)
-    marks = (np.hstack([feet, up * (factor * value)[:, None]]) / (0.01 * canvas.h)).round().tolist()
-    once = [k for k, mark in enumerate(marks) if mark not in marks[:k]]
-    panel, value, feet, up = panel[once], value[once], feet[once], up[once]
-    words = [units.current().number(size, dimension) for size in value.tolist()]
-    for sign in (1, -1):
-        for first in (sign * value > 0).nonzero()[0][:1]:
-            if np.ptp(field.values[panel[first]]) > 1e-9 * abs(value[0]):
-                words[first] = tr(
-                    "{value} at {place}", value=words[first], place=base.describe(feet[first])
-                )
-    tops = feet + up * (factor * value)[:, None]
-    canvas.dots(tops, size=0.16)
-    canvas.label_points(words, tops, tops - feet, size=0.85)
+    found, marks, placed = peaks(field, base)[:60], set(), set()
+    words, tops, ways = [], [], []
+    for panel, _, value, foot, up in found:
+        way = up * factor * value
+        mark = tuple(
+            round(part / (0.01 * canvas.h)) for z in (foot, way) for part in (z.real, z.imag)
+        )
+        if mark in marks:
+            continue
+        marks.add(mark)
+        word = units.current().number(value, dimension)
+        if (value > 0) not in placed:  # The greatest of each sign says where it is.
+            placed.add(value > 0)
+            own = field.values[panel].tolist()
+            if max(own) - min(own) > 1e-9 * abs(found[0].value):
+                word = tr("{value} at {place}", value=word, place=base.describe(as_points(foot)[0]))
+        words.append(word)
+        tops.append(foot + way)
+        ways.append(way)
+    canvas.dots(as_points(tops), size=0.16)
+    canvas.label_points(words, as_points(tops), as_points(ways), size=0.85)
 
 
 def _contraflexure(canvas: Canvas, field: Field, base: Base) -> None:

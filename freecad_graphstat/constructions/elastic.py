@@ -109,7 +109,7 @@ def elastic_curve(beam: ElasticCurve, style: Style) -> Drawing:
     canvas.lines(segments(beam.slices.actions.points, beam.polygon.arrivals), "projection")
     plot(canvas, beam.curve, run.order, "deflection")
 
-    panel, x, value = (part[:12] for part in diagrams.peaks(beam.sag, base))
+    panel, x, value, _, _ = map(np.array, zip(*diagrams.peaks(beam.sag, base)[:12], strict=True))
     worth = np.abs(value) > 0.02 * np.abs(value[0])
     feet, tops = base.frames(panel[worth], x[worth])[0], beam.curve(panel[worth], x[worth])
     words = [

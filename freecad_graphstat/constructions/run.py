@@ -38,6 +38,14 @@ class Run:
         starts = np.where(self.order == panels.first[member], pairs[member, 0], -1)
         self.joints = np.concatenate([starts, [pairs[member[-1], 1]]])
         self.corners = self.points(self.edges)
+        self.ends = self.order[[0, -1]], np.array([-1.0, 1.0])  # as places in panels
+        self._rank = np.full(len(panels), -1)
+        self._rank[self.order] = np.arange(self.count)
+
+    @cached_property
+    def is_spanning(self) -> bool:
+        """Whether it always heads to the right: it neither overhangs nor stands upright."""
+        return bool(self.panels.tangents[self.order, :, 0].min() > 1e-9)
 
     def locate(self, stations: Array, before: bool = False) -> tuple[Array, Array]:
         """The panel and the place in it. On an edge, the panel after it or the one `before`."""
@@ -47,9 +55,12 @@ class Run:
 
     def stations(self, panel: Array, x: Array) -> Array:
         """The reverse of `locate`, leaving out places that are not on the run."""
-        rank = np.full(len(self.panels), -1)
-        rank[self.order] = np.arange(self.count)
-        return (rank[panel] + (x + 1) / 2)[rank[panel] >= 0]
+        rank = self._rank[panel]
+        return (rank + (x + 1) / 2)[rank >= 0]
+
+    def stops(self, stations: Array) -> Array:
+        """These and the edges, in order and each once."""
+        return np.array(sorted({*stations.tolist(), *self.edges.tolist()}))
 
     def points(self, stations: Array) -> Array:
         return self.panels.frames(*self.locate(stations))[0]
@@ -67,6 +78,8 @@ class Run:
 
     def integral(self, values: Array) -> Field:
         """∫ values ds from the run's start."""
+        if len(self.members) == 1:
+            return Field(self.panels, self.panels.running(values))
         totals = self.panels.over_members(values)[..., self.members]
         jumps = np.zeros((*values.shape[:-2], len(self.panels)))
         jumps[..., self.panels.first[self.members[1:]]] = totals[..., :-1].cumsum(axis=-1)
@@ -74,16 +87,14 @@ class Run:
 
     def divide(self, breaks: Array, count: int) -> Array:
         """Stations that cut the run at the breaks, and into about `count` slices in all."""
-        stops = np.sort(np.concatenate([[0.0], breaks, [self.count]]))
-        stops = stops[np.concatenate([[True], stops[1:] - stops[:-1] > 1e-7])]
+        marks = sorted([0.0, *breaks.tolist(), self.count])
+        stops = [0.0, *(b for a, b in itertools.pairwise(marks) if b - a > 1e-7)]
         stops[-1] = self.count
-        walked = np.interp(stops, self.edges, self.distances)
-        cuts = [stops]
+        walked, inner = np.interp(stops, self.edges, self.distances).tolist(), []
         for start, end in itertools.pairwise(walked):
-            pieces = max(round(count * (end - start) / self.distances[-1]), 1)
-            inner = start + np.arange(1, pieces) * ((end - start) / pieces)
-            cuts.append(np.interp(inner, self.distances, self.edges))
-        return np.sort(np.concatenate(cuts))
+            pieces = max(round(count * (end - start) / walked[-1]), 1)
+            inner += [start + k * ((end - start) / pieces) for k in range(1, pieces)]
+        return np.array(sorted([*stops, *np.interp(inner, self.distances, self.edges).tolist()]))
 
     @cached_property
     def reactions(self) -> Array:
@@ -97,7 +108,7 @@ class Run:
         index = {support.joint: k for k, support in enumerate(self.response.model.supports)}
         return np.array([index.get(joint, -1) for joint in self.joints.tolist()])
 
-    @property
+    @cached_property
     def supported(self) -> Array:
         return np.flatnonzero(self._supports >= 0)
 

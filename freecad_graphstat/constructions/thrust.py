@@ -10,7 +10,7 @@ from ..drawing.model import Drawing
 from ..errors import AnalysisError
 from ..geometry import Array, bounds_of, cross, left_of, norm, unit
 from ..i18n import tr
-from ..statics.panels import Field
+from ..statics.panels import interpolant
 from . import form, symbols
 from . import funicular as engine
 from .plotting import plot
@@ -50,8 +50,7 @@ class ThrustLine:
     @cached_property
     def is_upright(self) -> bool:
         """Whether offsets are measured vertically, rather than across the axis."""
-        tangents = self.run.panels.tangents[self.run.order]
-        return self.is_vertical and bool((tangents[..., 0] > 1e-9).all())
+        return self.is_vertical and self.run.is_spanning
 
     def _end(self, panel: Array, x: Array) -> Array:
         if (
@@ -89,9 +88,7 @@ class ThrustLine:
     @cached_property
     def error(self) -> float:
         """How far ray × offset lies from the solver's moment, as a share of force × size."""
-        stations = np.unique(
-            np.concatenate([[0], self.slices.starts, self.slices.ends, [self.run.count]])
-        )
+        stations = np.concatenate([[0], self.slices.starts, self.slices.ends, [self.run.count]])
         string = self.slices.passed(stations)
         arms = self.strings[string, 0] - self.run.points(stations)
         misses = cross(arms, self.polygon.rays[string]) - self.run.read(
@@ -239,7 +236,7 @@ def pressure_line(canvas: Canvas, run: Run, reach: float) -> bool:
 def _exact_curve(canvas: Canvas, rib: ThrustLine) -> bool:
     """The curve that the strings of sliced line loads touch, joined up by the other strings."""
     run, slices = rib.run, rib.slices
-    intensity = Field(run.panels, np.moveaxis(rib.response.spans.intensity, -1, 0))
+    intensity = interpolant(rib.response.spans.intensity)
     q = rib.response.spans.intensity[run.order]
     loaded = np.flatnonzero(q.any(axis=(1, 2)))
     if not len(loaded):
@@ -248,7 +245,7 @@ def _exact_curve(canvas: Canvas, rib: ThrustLine) -> bool:
     def way(panel: Array, x: Array) -> Array:
         if rib.is_vertical:
             return _UP
-        return unit(np.moveaxis(intensity.at(panel, np.clip(x, -1 + 1e-7, 1 - 1e-7)), 0, -1))
+        return unit(intensity(panel, np.clip(x, -1 + 1e-7, 1 - 1e-7)))
 
     # Where the rib's force swings through the load's direction the curve runs off to infinity.
     if not rib.is_vertical:

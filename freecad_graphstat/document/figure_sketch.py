@@ -24,8 +24,9 @@ def fill(figure: Any, drawing: Drawing) -> None:
     geometry += [to_geometry(path.curve) for path in drawing.paths if path.geometry]
     if figure.ConstraintCount:
         figure.Constraints = []  # They would name lines that are no longer there.
-    # Assigned whole, with its own shape: the Sketcher's solver and wire builder are far slower.
-    figure.Geometry = geometry
+    # The Sketcher's solver and wire builder are slow. Assigning Geometry would set the solver up.
+    figure.Geometry = []
+    figure.addGeometry(geometry)
     # The view of 0.20 complains of an empty compound.
     shape = Part.Compound([one.toShape() for one in geometry]) if geometry else Part.Shape()
     shape.Placement = figure.Placement

@@ -69,8 +69,9 @@ def update_figure(figure: Any) -> str:
     index = siblings.index(figure)
     try:
         wanted = [reading.figure_of(one, analysis) for one in siblings]
-        figure_sketch.put(figure, analysis, study.offsets(wanted)[index])
-        figure_sketch.fill(figure, study.drawing(wanted[index]))
+        with changes.bookkeeping():
+            figure_sketch.put(figure, analysis, study.offsets(wanted)[index])
+            figure_sketch.fill(figure, study.drawing(wanted[index]))
     except Exception:
         figure_sketch.fill(figure, Drawing())  # Whatever went wrong, the old figure must go.
         raise

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
@@ -54,11 +54,7 @@ class Spline(Curve):
     @staticmethod
     def from_cubics(points: Array) -> Spline:
         """Cubics joined end to end, each through four points at equal steps: shape (n, 4, 2)."""
-        bezier = _TO_BEZIER @ points
-        poles = np.concatenate([bezier[0, :1], bezier[:, 1:].reshape(-1, 2)])
-        inner = (np.arange(len(points) + 1) / len(points)).repeat(3)
-        knots = np.concatenate([[0.0], inner, [1.0]])
-        return _Cubics(poles, np.ones(len(poles)), knots, 3)
+        return _Cubics(points)
 
     @cached_property
     def _homogeneous(self) -> Any:
@@ -119,17 +115,44 @@ class Spline(Curve):
 
 
 _TO_BEZIER = np.array([[6, 0, 0, 0], [-5, 18, -9, 2], [2, -9, 18, -5], [0, 0, 0, 6]]) / 6
-_T = np.linspace(0, 1, 17)[:, None]
-_ALONG_BEZIER = (1, 3, 3, 1) * _T ** np.arange(4) * (1 - _T) ** np.arange(3, -1, -1)
+
+
+@cache
+def _at_equal_steps(count: int) -> Array:
+    """What turns the four points of a cubic into `count` + 1."""
+    t = np.linspace(0, 1, count + 1)[:, None]
+    return ((1, 3, 3, 1) * t ** np.arange(4) * (1 - t) ** np.arange(3, -1, -1)) @ _TO_BEZIER
 
 
 class _Cubics(Spline):
-    """Bézier cubics, which are measured without setting up a B-spline."""
+    """Kept as the points that they pass through, which is all that showing them needs."""
+
+    degree = 3
+    _through: Array
+
+    def __init__(self, through: Array) -> None:
+        object.__setattr__(self, "_through", through)
+
+    @cached_property
+    def poles(self) -> Array:  # type: ignore[override]
+        bezier = _TO_BEZIER @ self._through
+        return np.concatenate([bezier[0, :1], bezier[:, 1:].reshape(-1, 2)])
+
+    @cached_property
+    def weights(self) -> Array:  # type: ignore[override]
+        return np.ones(len(self.poles))
+
+    @cached_property
+    def knots(self) -> Array:  # type: ignore[override]
+        count = len(self._through)
+        return np.concatenate([[0.0], (np.arange(count + 1) / count).repeat(3), [1.0]])
+
+    def polyline(self, per_span: int = 8) -> Array:
+        points = _at_equal_steps(per_span * (4 if len(self._through) < 4 else 1)) @ self._through
+        return np.concatenate([points[0, :1], points[:, 1:].reshape(-1, 2)])
 
     def outermost(self) -> Array:
-        later = self.poles[1:].reshape(-1, 3, 2)
-        first = self.poles[:-1:3, None]
-        return (_ALONG_BEZIER[:, :1] * first + _ALONG_BEZIER[:, 1:] @ later).reshape(-1, 2)
+        return (_at_equal_steps(16) @ self._through).reshape(-1, 2)
 
 
 def _snap(t: float, knots: Array) -> float:

@@ -98,7 +98,7 @@ def _with_secant_law(model: Model) -> Model:
 def _base(view: View) -> diagrams.Base:
     """A level line under the rib, unless the rib overhangs itself or is partly upright."""
     run = view.solution.run(view.case)
-    if (run.panels.tangents[run.order, :, 0] > 1e-9).all():
+    if run.is_spanning:
         return diagrams.straight_base(run, np.array([1.0, 0.0]))
     return diagrams.member_base(run.panels, run.includes)
 

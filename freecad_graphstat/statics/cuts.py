@@ -9,7 +9,6 @@ from ..geometry import Array, cross, norm, unit
 from .graphs import components
 from .network import Network
 
-
 _IDEAL = 0, False, 3  # a cut of this rank ends the search
 
 
@@ -52,7 +51,9 @@ def _centre(network: Network, bar: int, others: Array) -> tuple[Array | None, Ar
     lines = np.c_[-along[:, 1], along[:, 0], cross(ends[:, 0], along)]
     first, second = np.triu_indices(len(others), 1)
     joints = np.insert(ends[1:].reshape(-1, 2), 2, 1.0, axis=1)
-    points = np.vstack([joints, np.cross(lines[1 + first], lines[1 + second]), lines[0] * (1, 1, 0)])
+    points = np.vstack(
+        [joints, np.cross(lines[1 + first], lines[1 + second]), lines[0] * (1, 1, 0)]
+    )
     points = points[np.linalg.norm(points, axis=1) > 1e-9]
     points /= np.linalg.norm(points, axis=1)[:, None]
     levers = np.abs(points @ lines.T)

@@ -18,12 +18,13 @@ from ..geometry import Arc, Array, Curve, Curves, norm
 
 ORDER = 20
 NODES = chebyshev.chebpts1(ORDER)
-_DEGREES = np.arange(ORDER)
+_DEGREES = np.arange(float(ORDER))
 _TO_SERIES = np.linalg.inv(chebyshev.chebvander(NODES, ORDER - 1)).T
 _INTEGRALS = _TO_SERIES @ chebyshev.chebint(np.eye(ORDER), lbnd=-1).T
 _RUNNING = _INTEGRALS @ chebyshev.chebvander(NODES, ORDER).T
 _WEIGHTS = _INTEGRALS.sum(axis=1)
 _DERIVATIVE = np.c_[chebyshev.chebder(np.eye(ORDER)).T, np.zeros(ORDER)]
+_WITH_SLOPE = np.c_[np.eye(ORDER), _DERIVATIVE]
 _SLOPE_AT_NODES = _DERIVATIVE @ chebyshev.chebvander(NODES, ORDER - 1).T
 _SEARCH = chebyshev.chebpts2(49)
 
@@ -47,6 +48,15 @@ def _shared_basis(x: Array) -> Array:
 @lru_cache(maxsize=16)
 def _remembered_basis(places: bytes, shape: tuple[int, ...]) -> Array:
     return _basis(np.frombuffer(places).reshape(shape))
+
+
+def interpolant(nodes: Array) -> Callable[[Array, Array], Array]:
+    """From rows of numbers at the nodes, shape (pieces, ORDER, n), those at each (piece, x)."""
+    origin = nodes[:1, 0].ravel()  # so that site coordinates cost no digits
+    series = _TO_SERIES.T @ (nodes - origin)
+    return lambda piece, x: (
+        (_shared_basis(x)[..., None, :] @ series.take(piece, 0))[..., 0, :] + origin
+    )
 
 
 class Panels:
@@ -146,6 +156,11 @@ class Panels:
         return self.curves.ends[self.member, :1] + self.offsets
 
     @cached_property
+    def both_ends(self) -> Array:
+        """As panel + ix, the form in which places sort along the members."""
+        return (np.arange(len(self))[:, None] + (-1j, 1j)).ravel()
+
+    @cached_property
     def distance(self) -> Array:
         """Arc length from the member's start."""
         return self.running(np.ones_like(self.ds))
@@ -157,7 +172,7 @@ class Panels:
 
     def frames(self, panel: Array, x: Array) -> tuple[Array, Array]:
         """The point and the tangent at each place."""
-        shape = (_shared_basis(x)[..., None, :] @ self._shape[panel])[..., 0, :]
+        shape = (_shared_basis(x)[..., None, :] @ self._shape.take(panel, 0))[..., 0, :]
         return self.curves.ends[self.member[panel], 0] + shape[..., :2], shape[..., 2:]
 
 
@@ -178,7 +193,7 @@ class Field:
         return self.series @ _AT_SEARCH[:, [0, -1]]
 
     def at(self, panel: Array, x: Array) -> Array:
-        return np.einsum("...k,...k->...", self.series[..., panel, :], _shared_basis(x))
+        return np.einsum("...k,...k->...", self.series.take(panel, -2), _shared_basis(x))
 
     def slope(self) -> Array:
         """The derivative with respect to x, at the nodes."""
@@ -199,18 +214,21 @@ class Field:
         return before, after
 
     def zeros(self) -> tuple[Array, Array]:
-        """Where the sign changes inside a panel."""
-        return _roots(self.series, 1e-11 * np.abs(self.values).max())
+        """Where the sign changes inside a panel, in any of the components."""
+        return self._roots_of(self.series)
+
+    def _roots_of(self, series: Array) -> tuple[Array, Array]:
+        row, x = _roots(series.reshape(-1, ORDER), 1e-11 * np.abs(self.values).max())
+        return row % len(self.panels), x
 
     @cached_property
     def candidates(self) -> tuple[Array, Array, Array]:
         """Panel ends and stationary points in their order along the members: panel, x, value."""
-        panel, x = _roots(self.series @ _DERIVATIVE, 1e-11 * np.abs(self.values).max())
-        every = np.arange(len(self.panels))
-        ones = np.ones(len(every))
-        panel, x = np.concatenate([every, panel, every]), np.concatenate([-ones, x, ones])
-        order = np.lexsort((x, panel))
-        return panel[order], x[order], self.at(panel[order], x[order])
+        panel, x = self._roots_of(self.series @ _DERIVATIVE)
+        places = np.concatenate([self.panels.both_ends, panel + 1j * x])
+        places.sort()
+        panel, x = places.real.astype(int), places.imag
+        return panel, x, self.at(panel, x)
 
     def extremes(self) -> tuple[float, float]:
         values = self.candidates[2]
@@ -239,22 +257,20 @@ def _is_rough(values: Array) -> Array:
 def _roots(series: Array, noise: float) -> tuple[Array, Array]:
     """Brackets each change of sign, then closes in by Newton's steps."""
     samples = series @ _AT_SEARCH
-    positive = samples > 0
-    lively = np.maximum(np.abs(samples[:, 1:]), np.abs(samples[:, :-1])) > noise
-    panel, step = np.nonzero((positive[:, 1:] != positive[:, :-1]) & lively)
+    positive, lively = samples > 0, np.abs(samples) > noise
+    panel, step = (
+        (positive[:, 1:] ^ positive[:, :-1]) & (lively[:, 1:] | lively[:, :-1])
+    ).nonzero()
     if not len(panel):
         return panel, np.empty(0)
-    low, high = _SEARCH[step], _SEARCH[step + 1]
-    before, after = samples[panel, step], samples[panel, step + 1]
+    low, high = _SEARCH[step], _SEARCH[1:][step]
+    before, after = samples[panel, step], samples[:, 1:][panel, step]
     x = low + (high - low) * before / (before - after)
-    own = series[panel]
-    slopes = own @ _DERIVATIVE
+    with_slope = (series.take(panel, 0) @ _WITH_SLOPE).reshape(-1, 2, ORDER)
     for _ in range(30):
-        basis = _basis(x)
-        value, slope = (own * basis).sum(axis=1), (slopes * basis).sum(axis=1)
-        moved = np.minimum(np.maximum(x - value / np.where(slope == 0, np.inf, slope), low), high)
-        x, change = moved, np.abs(moved - x).max()
-        if change < 1e-9:
+        value, slope = (with_slope @ np.cos(np.arccos(x)[:, None, None] * _DEGREES[:, None])).T[0]
+        x, last = np.minimum(np.maximum(x - value / (slope + 1e-200), low), high), x
+        if np.abs(x - last).max() < 1e-7:  # The next step would be its square.
             break
     return panel, x
 

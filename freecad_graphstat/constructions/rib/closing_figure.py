@@ -11,7 +11,7 @@ from ...geometry import Array, bounds_of, norm, paired
 from ...i18n import tr
 from ...statics.panels import Field
 from .. import funicular as engine
-from ..plotting import plot
+from ..plotting import plot_nodes
 from ..thrust import ThrustLine, draw_rib, draw_thrust_line
 from .closing import ClosingLines
 
@@ -67,7 +67,7 @@ def _rib(canvas: Canvas, found: ClosingLines) -> float:
     canvas.label_lines([tr("closing line of the arch")], closing)
     heights = found.rib.x * found.axis_line[1] + found.axis_line[0]
     heights += found.m.values * found.trial_thrust / found.thrust
-    _funicular(canvas, found, Field(found.rib.panels, heights), found.true_strings, origin)
+    _funicular(canvas, found, heights, found.true_strings, origin)
     if found.third_hinge is not None:
         _hinge_ordinate(canvas, found, found.eta, found.axis_line, origin, "η")
     lowest = response.network.members.bounds[0, 1] - 2 * canvas.h
@@ -78,7 +78,7 @@ def _trial(canvas: Canvas, found: ClosingLines, top: float) -> float:
     strings = found.strings(found.trial_pole, 0.0) - found.run.corners[0]
     levels = np.append(strings[..., 1], found.trial_line @ [[1, 1], [0, found.span]])
     origin = np.array([found.run.corners[0, 0], top - levels.max()])
-    _funicular(canvas, found, found.trial, strings + origin, origin, "diagram")
+    _funicular(canvas, found, found.trial.values, strings + origin, origin, "diagram")
     closing = _closing_line(canvas, found, found.trial_line, origin)
     canvas.label_lines([tr("closing line of the trial funicular")], closing)
     engine.number_strings(canvas, strings + origin)
@@ -102,20 +102,17 @@ def _closing_line(canvas: Canvas, found: ClosingLines, line: Array, origin: Arra
 def _funicular(
     canvas: Canvas,
     found: ClosingLines,
-    heights: Field,
+    heights: Array,
     strings: Array,
     origin: Array,
     pen: str = "funicular",
 ) -> None:
-    def curve(panel: Array, x: Array) -> Array:
-        along = found.run.panels.frames(panel, x)[0][..., 0]
-        return paired(along, origin[1] + heights.at(panel, x))
-
     slices = found.line.slices
     sliced = (slices.ends > slices.starts).any()
     canvas.lines(strings, "construction" if sliced else pen, geometry=True)
     if sliced:
-        plot(canvas, curve, found.run.order, pen)
+        curve = paired(found.run.panels.points[..., 0], origin[1] + heights)
+        plot_nodes(canvas, curve[found.run.order], pen)
 
 
 def _hinge_ordinate(

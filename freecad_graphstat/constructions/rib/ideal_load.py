@@ -60,7 +60,7 @@ class IdealLoad:
         """The first and last station between which the load is drawn."""
         run = self.run
         gentle = Field(run.panels, run.panels.tangents[..., 0] - np.cos(np.radians(STEEPEST)))
-        stops = np.unique(np.concatenate([run.edges, run.stations(*gentle.zeros())]))
+        stops = run.stops(run.stations(*gentle.zeros()))
         middles = (stops[1:] + stops[:-1]) / 2
         straight = run.read(self._curvature, middles) == 0
         drawn = np.flatnonzero(straight | (run.read(gentle, middles) > 0))

@@ -12,9 +12,9 @@ from ...drawing.model import Drawing
 from ...errors import AnalysisError
 from ...geometry import Array, left_of, paired
 from ...i18n import tr
-from ...statics.panels import Field
+from ...statics.panels import NODES, ORDER, Field, interpolant
 from .. import diagrams, symbols
-from ..plotting import plot
+from ..plotting import plot_nodes
 from ..run import Run
 from ..thrust import pressure_line
 
@@ -36,22 +36,21 @@ class RibSection:
         return Field(self.run.panels, np.where(on_rib, values, 0.0))
 
     @cached_property
-    def limits(self) -> Field:
+    def limits(self) -> Array:
         """Of the kern. Each lies opposite the edge whose stress it brings to zero."""
-        return self._field(-self.inertia / self.area / self.edges)
+        return -self.inertia / self.area / self.edges
 
     @cached_property
-    def _edges(self) -> tuple[Field, Field]:
+    def _edges(self) -> Field:
         response = self.run.response
         bending = response.moment.values * self.edges / self.inertia
-        upper, lower = response.axial.values / self.area - bending
-        return self._field(upper), self._field(lower)
+        return self._field(response.axial.values / self.area - bending)
 
-    @property
-    def stresses(self) -> tuple[Field, Field]:
+    @cached_property
+    def stresses(self) -> list[Field]:
         """At the extrados and the intrados, tension positive."""
         self._require_size()
-        return self._edges
+        return [Field(self.run.panels, values) for values in self._edges.values]
 
     def per_force(self, panel: Array, x: Array) -> Array:
         """The stress for an axial force of 1, then at each edge for a moment of 1."""
@@ -68,11 +67,10 @@ class RibSection:
     def outside(self) -> Array:
         """The stations between which the thrust is outside the kern: shape (n, 2)."""
         run = self.run
-        crossings = [run.stations(*edge.zeros()) for edge in self._edges]
-        stops = np.unique(np.concatenate([run.edges, *crossings]))
-        upper, lower = (run.read(edge, (stops[1:] + stops[:-1]) / 2) for edge in self._edges)
-        out = upper * lower < -1e-9 * (upper**2 + lower**2)
-        return stops[np.diff(out, prepend=False, append=False)].reshape(-1, 2)
+        stops = run.stops(run.stations(*self._edges.zeros()))
+        upper, lower = run.read(self._edges, (stops[1:] + stops[:-1]) / 2).T
+        out = np.concatenate([[False], upper * lower < -1e-9 * (upper**2 + lower**2), [False]])
+        return stops[out[1:] != out[:-1]].reshape(-1, 2)
 
     @cached_property
     def eccentricity(self) -> Field | None:
@@ -120,22 +118,22 @@ def rib_section(run: Run, depth: float | None, width: float | None) -> RibSectio
 
 def unrolled(run: Run, level: float) -> diagrams.Base:
     """A level base: the span, or the axis laid out straight if it overhangs or stands upright."""
-    spanning = bool((run.panels.tangents[run.order, :, 0] > 1e-9).all())
-    start = run.corners[0, 0]
-    along = Field(run.panels, run.panels.points[..., 0])
+    spanning, start = run.is_spanning, run.corners[0, 0]
+    along = run.panels.points[..., 0]
     if not spanning:
-        along = Field(run.panels, run.integral(np.ones_like(run.panels.ds)).values + start)
+        along = run.integral(np.ones_like(run.panels.ds)).values + start
+    feet = interpolant(paired(along, level))
 
     def frames(panel: Array, x: Array) -> tuple[Array, Array]:
-        feet = paired(along.at(panel, x), level)
-        return feet, np.zeros(feet.shape) + _UP
+        points = feet(panel, x)
+        return points, 0 * points + _UP
 
     def describe(foot: Array) -> str:
         name, distance = ("x", foot[0]) if spanning else ("s", foot[0] - start)
         return f"{name} = {units.text(round(float(distance), 6), 'length')}"
 
     def draw(canvas: Canvas) -> None:
-        canvas.lines(frames(*run.locate(run.edges[[0, -1]]))[0], "closing", geometry=True)
+        canvas.lines(feet(*run.ends), "closing", geometry=True)
 
     return diagrams.Base(run.order, frames, describe, draw, 0.08)
 
@@ -143,20 +141,18 @@ def unrolled(run: Run, level: float) -> diagrams.Base:
 def kern_band(section: RibSection, style: Style) -> Drawing:
     canvas, run = Canvas(style), section.run
     response, panels = run.response, run.panels
-    edges = Field(panels, section.edges)
 
-    def beside(panel: Array, x: Array, offset: Array) -> Array:
-        points, tangents = panels.frames(panel, x)
-        return points + left_of(tangents) * offset[..., None]
+    def beside(offsets: Array) -> Array:
+        return panels.points + left_of(panels.tangents) * offsets[..., None]
 
-    def edge(offsets: Field, side: int, pen: str) -> Array:
-        return plot(canvas, lambda p, x: beside(p, x, offsets.at(p, x)[side]), run.order, pen)
+    def both(curves: Array, pen: str) -> Array:
+        ends = plot_nodes(canvas, curves[:, run.order].reshape(-1, ORDER, 2), pen)
+        return ends.reshape(2, -1, 2, 2)
 
-    faces = np.array([edge(edges, side, "support") for side in (0, 1)])
+    faces = both(beside(section.edges), "support")
     canvas.lines([faces[:, 0, 0], faces[:, -1, 1]], "support", geometry=True)
     canvas.lines(segments(faces[:, :-1, 1], faces[:, 1:, 0]), "support")
-    for side in (0, 1):
-        edge(section.limits, side, "zone")
+    both(beside(section.limits), "zone")
     symbols.hinges(canvas, response.model)
     reach = max(0.1 * style.size, 2 * np.abs(section.edges[:, run.order]).max())
     if not pressure_line(canvas, run, reach):
@@ -164,8 +160,8 @@ def kern_band(section: RibSection, style: Style) -> Drawing:
 
     stations = section.outside.ravel()
     places = run.locate(stations)
-    beyond = edges.at(*places) + [[canvas.h], [-canvas.h]]
-    across = segments(*(beside(*places, offsets) for offsets in beyond))
+    beyond = beside(section.edges + [[[canvas.h]], [[-canvas.h]]])
+    across = interpolant(np.concatenate(beyond, 2))(*places).reshape(-1, 2, 2)
     canvas.lines(across, "tension")
     names = [f"{k // 2 + 1}{'ab'[k % 2]}" for k in range(len(stations))]
     canvas.label_points(names, across[:, 0], across[:, 0] - across[:, 1], "tension", 0.85)
@@ -189,24 +185,17 @@ def _eccentricities(canvas: Canvas, section: RibSection) -> diagrams.Base:
     run, offsets = section.run, section.eccentricity
     if offsets is None:
         return unrolled(run, 0.0)
-    greatest = max(np.abs(offsets.values).max(), np.abs(section.limits.values).max())
+    limits = section.limits[:, run.order]
+    radii = np.abs(limits)
+    greatest = max(np.abs(offsets.values).max(), radii.max())
     factor = 1 / scales.reduction_for(greatest, 0.06 * canvas.style.size)
-    top = factor * max(offsets.values.max(), section.limits.values.max())
+    top = factor * max(offsets.values.max(), limits.max())
     base = unrolled(run, canvas.drawing.measure()[0, 1] - 4 * canvas.h - top)
     base.draw(canvas)
-
-    def limit(side: int) -> None:
-        def points(panel: Array, x: Array) -> Array:
-            heights = factor * section.limits.at(panel, x)[side]
-            return base.frames(panel, x)[0] + heights[..., None] * _UP
-
-        plot(canvas, points, run.order, "zone")
-
-    limit(0)
-    limit(1)
+    band = base.frames(run.order[:, None], NODES)[0] + factor * limits[..., None] * _UP
+    plot_nodes(canvas, band.reshape(-1, ORDER, 2), "zone")
     if offsets.values.any():
         diagrams.ordinates(canvas, offsets, base, factor, "movement")
-    radii = np.abs(section.limits.values[:, run.order])
     least, most = (units.text(size, "movement") for size in (radii.min(), radii.max()))
     canvas.note(
         tr(
@@ -230,9 +219,9 @@ def edge_stresses(section: RibSection, style: Style) -> Drawing:
         base.draw(canvas)
         if field.values.any():
             diagrams.ordinates(canvas, field, base, 1 / scale, "stress")
-        end = base.frames(*run.locate(run.edges[-1:]))[0]
+        end = base.frames(*run.ends)[0][1]
         canvas.label_points([name], end + (canvas.h, 0), (1, 0))
-        level = end[0, 1] + min(field.values.min(), 0) / scale - 5 * canvas.h
+        level = end[1] + min(field.values.min(), 0) / scale - 5 * canvas.h
     canvas.note(
         tr(
             "In {unit}; tension is positive. N/A ∓ M/W, on an uncracked section.",
