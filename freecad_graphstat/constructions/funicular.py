@@ -2,13 +2,14 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from .. import units
 from ..drawing.canvas import Canvas, segments
 from ..errors import AnalysisError
-from ..geometry import Array, cross, dot, norm
+from ..geometry import Array, as_complex, as_points, cross, norm
 from ..i18n import tr
 
 
@@ -23,7 +24,7 @@ class Actions:
     def __len__(self) -> int:
         return len(self.points)
 
-    @property
+    @cached_property
     def load_line(self) -> Array:
         return np.concatenate([[(0.0, 0.0)], self.forces.cumsum(axis=0)])
 
@@ -41,7 +42,7 @@ class Funicular:
     arrivals: Array
     departures: Array
 
-    @property
+    @cached_property
     def _origins(self) -> Array:
         return np.concatenate([[self.start], self.departures])
 
@@ -63,21 +64,25 @@ def funicular(actions: Actions, poles: Array, start: Array, across: Array) -> Fu
     `across` serves as the line of an action that is a couple alone.
     """
     rays = poles - actions.load_line
-    ways = np.where(norm(actions.forces)[:, None] > 0, actions.forces, across)
-    turns = cross(rays[:-1], ways)
-    if (np.abs(turns) <= 1e-9 * norm(rays).max() * norm(ways)).any():
-        raise AnalysisError(
-            tr("The pole lies on the load line, so a string never meets its force. Move the pole.")
-        )
-    corners, (x, y) = [], start
-    steps = np.column_stack([actions.points, ways, rays[:-1], actions.couples, turns])
-    for px, py, wx, wy, rx, ry, couple, turn in steps.tolist():
-        reach, shift = ((px - x) * wy - (py - y) * wx) / turn, couple / turn
-        arrival = x + rx * reach, y + ry * reach
-        x, y = arrival[0] + wx * shift, arrival[1] + wy * shift
-        corners.append((*arrival, x, y))
-    arrivals, departures = np.array(corners).reshape(-1, 2, 2).swapaxes(0, 1)
-    return Funicular(rays, start, arrivals, departures)
+    points, forces, along = (
+        as_complex(one).tolist() for one in (actions.points, actions.forces, rays)
+    )
+    corners, here, longest = [], complex(*start), max(map(abs, along))
+    for point, force, couple, ray in zip(
+        points, forces, actions.couples.tolist(), along, strict=False
+    ):
+        way = force or complex(*across)
+        turn = (ray.conjugate() * way).imag
+        if abs(turn) <= 1e-9 * longest * abs(way):
+            message = tr(
+                "The pole lies on the load line, so a string never meets its force. Move the pole."
+            )
+            raise AnalysisError(message)
+        arrival = here + ray * (((point - here).conjugate() * way).imag / turn)
+        here = arrival + way * (couple / turn)
+        corners += [arrival, here]
+    found = as_points(corners)
+    return Funicular(rays, start, found[::2], found[1::2])
 
 
 def polygon(canvas: Canvas, load_line: Array, poles: Array, pen: str = "load") -> None:
@@ -101,7 +106,7 @@ def number_points(canvas: Canvas, points: Array, towards: Array) -> None:
         near = (first for first in groups if math.dist(places[first], point) < 0.45 * canvas.h)
         groups.setdefault(next(near, index), []).append(str(index))
     first = list(groups)
-    side = np.where(towards[first, :1] > 0, (1, 0), (-1, 0))
+    side = [(1 if x > 0 else -1, 0) for x in towards[first, 0].tolist()]
     words = [", ".join(group) for group in groups.values()]
     canvas.label_points(words, points[first], side, "notation", 0.72)
 
@@ -126,11 +131,12 @@ def pole_distance(
     tier: int = 0,
 ) -> None:
     """Dimensions the pole's distance, `along` from the load line, below the figure."""
-    depth = min(dot(load_line, up).min(), dot(pole, up)) - (2.4 + 2.2 * tier) * canvas.h
-    ends = np.array([load_line[dot(load_line, up).argmin()], pole])
-    feet = ends + up * (depth - dot(ends, up))[:, None]
+    heights = load_line @ up
+    ends = np.array([load_line[heights.argmin()], pole])
+    levels = ends @ up
+    feet = ends + up * (levels.min() - (2.4 + 2.2 * tier) * canvas.h - levels)[:, None]
     canvas.lines(segments(ends, feet), "projection")
-    canvas.dimension(feet[0], feet[0] + along * dot(feet[1] - feet[0], along), words)
+    canvas.dimension(feet[0], feet[0] + along * ((feet[1] - feet[0]) @ along), words)
 
 
 def thrust_text(thrust: float) -> str:

@@ -12,7 +12,7 @@ from scipy.spatial import cKDTree
 from .. import units
 from ..drawing.canvas import Canvas, segments
 from ..drawing.model import Handle
-from ..geometry import Arc, Array, Point, as_point, direction, dot, norm, unit
+from ..geometry import Arc, Array, Point, as_point, dot, norm, unit
 from ..statics.model import Model, Support
 
 SUPPORT_DEPTH = 2.7  # in text heights
@@ -61,18 +61,13 @@ def _support_strokes(kind: str, sprung: bool) -> Array:
 def ground_side(model: Model, held: Support) -> Array:
     """The direction from a supported joint to the ground."""
     network = model.network
-    down = direction(math.radians(held.angle - 90))
-    inwards = np.zeros(2)
-    for member, end in np.argwhere(network.pairs == held.joint).tolist():
-        curve = network.members.curved.get(member)
-        ahead = network.chords[member] if curve is None else curve.velocities(float(end))
-        inwards += ahead * ((1 - 2 * end) / math.hypot(*ahead))
+    x, y = math.sin(math.radians(held.angle)), -math.cos(math.radians(held.angle))
+    u, v = network.inwards[held.joint].tolist()
     if held.kind == "fixed" and network.valence[held.joint] == 1:
-        return -inwards
+        return np.array([-u, -v])
     # A support from which the structure hangs, or a wall on its other side, is drawn reversed.
-    limit = 0.2 if abs(down[1]) < 0.2 else 0.9
-    length = math.hypot(*inwards)
-    return -down if length > 0.1 and inwards @ down > limit * length else down
+    limit, length = 0.2 if abs(y) < 0.2 else 0.9, math.hypot(u, v)
+    return np.array([-x, -y] if length > 0.1 and u * x + v * y > limit * length else [x, y])
 
 
 def supports(canvas: Canvas, model: Model) -> None:

@@ -9,6 +9,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from statistics import median
 from typing import NamedTuple
 
 import numpy as np
@@ -16,12 +17,13 @@ from scipy.spatial import cKDTree
 
 from .. import units
 from ..errors import AnalysisError
-from ..geometry import Array, Curves, Point, norm
+from ..geometry import Array, Curves, Point, norm, unit
 from ..i18n import tr
 from .panels import turning_points
 
 # No structure is smaller or larger than this, in mm, unless it was drawn in the wrong unit.
 _LEAST_SIZE, _GREATEST_SIZE = 200.0, 3e6
+_BOTH_WAYS = np.array([[1.0], [-1.0]])
 
 
 class Spot(NamedTuple):
@@ -63,6 +65,16 @@ class Network:
         return np.bincount(self.pairs.ravel(), minlength=len(self.joints))
 
     @cached_property
+    def inwards(self) -> Array:
+        """At each joint, the sum of the directions in which its members leave it."""
+        leaving = self.chords[:, None] * _BOTH_WAYS
+        for member, curve in self.members.curved.items():
+            leaving[member] = curve.velocities([0.0, 1.0]) * _BOTH_WAYS
+        inwards = np.zeros(self.joints.shape)
+        np.add.at(inwards, self.pairs, unit(leaving))
+        return inwards
+
+    @cached_property
     def is_curved(self) -> Array:
         curved = np.zeros(len(self.pairs), bool)
         curved[list(self.members.curved)] = True
@@ -70,7 +82,7 @@ class Network:
 
     @cached_property
     def usual_length(self) -> float:
-        return float(np.median(self.members.lengths))
+        return float(median(self.members.lengths.tolist()))
 
     @cached_property
     def tree(self) -> cKDTree:

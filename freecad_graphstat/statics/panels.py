@@ -89,6 +89,7 @@ class Panels:
         speed = norm(velocity)
         self.tangents = velocity / speed[..., None]
         self.ds = speed * half
+        self.weights = self.ds * _WEIGHTS  # the length that each node stands for
 
     @classmethod
     def resolving(cls, curves: Curves, weight: Callable[[Panels], Array] | None = None) -> Panels:

@@ -52,57 +52,51 @@ class ClosingLines:
         if abs(line.pole[0]) <= 1e-9 * line.response.force_scale:
             raise AnalysisError(tr("The rib has no thrust in this case."))
 
-        self.axis = Field(rib.panels, rib.y * rib.on_rib)
-        self.axis_line = self._closing_line(self.axis, np.zeros(2))
-        self.eta = self._ordinates(self.axis, self.axis_line)
-
         levels = line.load_line[:, 1]
         self.trial_pole = np.array([-1.0, (levels.max() + levels.min()) / 2])
-        moments = self._trial_moments()
-        misfits = np.array([rib.misfit(state) for state in np.eye(3)[:2]])
-        moment_line = self._closing_line(moments, misfits)
-        m = self._ordinates(moments, moment_line)
+        curves = np.array([rib.y, self._trial_moments()]) * rib.on_rib
+        self.axis_line, moment_line = lines = self._closing_lines(Field(rib.panels, curves))
+        eta, m = (curves - lines[:, :1, None] - lines[:, 1:, None] * rib.x) * rib.on_rib
+        self.eta, moments = Field(rib.panels, eta), curves[1]
         # A round pole distance that makes the trial about a seventh of the span high.
-        usual = 7 * max(np.abs(m.values).max(), np.abs(moments.values).max()) / self.span
+        usual = 7 * np.abs([m, moments]).max() / self.span
         self.is_loaded = bool(usual > 1e-9 * abs(line.pole[0]))
         self.trial_thrust = scales.round_near(
             usual if self.is_loaded else abs(line.pole[0]), "force"
         )
         self.trial_pole[0] = -self.trial_thrust
-        self.trial = Field(rib.panels, moments.values / self.trial_thrust)
+        self.trial = moments / self.trial_thrust
         self.trial_line = moment_line / self.trial_thrust
-        self.m = Field(rib.panels, m.values / self.trial_thrust)
+        self.m = Field(rib.panels, m / self.trial_thrust)
 
     def _has_end_couple(self) -> bool:
         model = self.line.response.model
         free = [one.joint for one in model.supports if one.kind != "fixed"]
         return bool(self.line.response.loads.at_joints[free, 2].any())
 
-    def _trial_moments(self) -> Field:
+    def _trial_moments(self) -> Array:
         """The trial funicular's height times its pole distance, from the loads alone."""
         run, panels = self.run, self.rib.panels
         shear = run.integral(self.line.response.spans.intensity[..., 1]).values
         sudden = np.cumsum(np.concatenate([[0], loads_at_edges(run)[1:-1, 1]]))
         shear[run.order] += sudden[:, None] - self.trial_pole[1]
-        return Field(panels, run.integral(shear * panels.tangents[..., 0]).values * self.rib.on_rib)
+        return run.integral(shear * panels.tangents[..., 0]).values
 
-    def _closing_line(self, curve: Field, misfits: Array) -> Array:
+    def _closing_lines(self, curves: Field) -> Array:
+        """Of the axis and of the trial's moments, which alone have a misfit to take up."""
         rib, scale = self.rib, np.array([1, 1 / self.span])
         hinges = rib.hinges[[0, -1]] if len(rib.hinges) > 2 else rib.hinges
-        rows = rib.at_edges(hinges)[:, :2] * scale
-        heights = self.run.read(curve, hinges.astype(float))
-        # Each straight line that vanishes at the hinges gives one more condition.
-        free = [np.eye(2), rows[:, ::-1] * (1, -1), np.empty((0, 2))][len(hinges)]
-        basis = np.stack([np.ones_like(rib.x), rib.x / self.span])
-        weight = rib.total(rib.bending)
-        products = rib.total(basis[:, None] * basis * rib.bending) / weight
-        sums = (rib.total(basis * curve.values * rib.bending) - misfits * scale) / weight
-        matrix = np.vstack([rows, free @ products])
-        return np.linalg.solve(matrix, np.concatenate([heights, free @ sums])) * scale
-
-    def _ordinates(self, curve: Field, line: Array) -> Field:
-        rib = self.rib
-        return Field(rib.panels, (curve.values - line[0] - line[1] * rib.x) * rib.on_rib)
+        matrix, known = rib.at_edges(hinges)[:, :2] * scale, self.run.read(curves, hinges)
+        if len(hinges) < 2:
+            # Each straight line that vanishes at the hinges gives one more condition.
+            free = matrix[:, ::-1] * (1, -1) if len(hinges) else np.eye(2)
+            basis, weight = rib.moments[:2] * scale[:, None, None], rib.total(rib.bending)
+            products = rib.total(basis[:, None] * basis * rib.bending)
+            sums = rib.total(basis[:, None] * curves.values * rib.bending)
+            sums[:, 1] -= rib.misfits[:2] * scale
+            matrix = np.concatenate([matrix, free @ products / weight])
+            known = np.concatenate([known, free @ sums / weight])
+        return np.linalg.solve(matrix, known).T * scale
 
     @cached_property
     def third_hinge(self) -> Array | None:
@@ -123,10 +117,12 @@ class ClosingLines:
 
     def _second(self, ordinates: Field) -> SecondFunicular:
         run, loads = self.run, ordinates.values * self.rib.bending / self._mean_bending
-        turns = np.flatnonzero(np.diff(np.sign(ordinates.values[run.order][:, [0, -1]]).ravel()))
-        breaks = np.append(run.stations(*ordinates.zeros()), (turns[turns % 2 == 1] + 1) / 2)
-        totals = run.integral(np.stack([loads, loads * self.eta.values]))
-        sizes, moments = np.diff(run.read(totals, run.divide(breaks, ELASTIC_SLICES)), axis=0).T
+        signs = np.sign(ordinates.values[run.order])
+        turns = (signs[1:, 0] != signs[:-1, -1]).nonzero()[0] + 1
+        breaks = np.concatenate([run.stations(*ordinates.zeros()), turns])
+        totals = run.integral(np.array([loads, loads * self.eta.values]))
+        sums = run.read(totals, run.divide(breaks, ELASTIC_SLICES))
+        sizes, moments = (sums[1:] - sums[:-1]).T
         kept = np.abs(sizes) > 1e-12 * self.span**2
         sizes, heights = sizes[kept], moments[kept] / sizes[kept]
         actions = engine.Actions(heights[:, None] * _UP, sizes[:, None] * _RIGHT, 0 * sizes)
@@ -139,7 +135,7 @@ class ClosingLines:
     @cached_property
     def imposed(self) -> float:
         """The span's free growth Δ, against the thrust."""
-        return self.rib.misfit(np.array([*self.axis_line, 1.0]))
+        return float(self.rib.misfits @ [*self.axis_line, 1.0])
 
     @property
     def imposed_deflection(self) -> float:

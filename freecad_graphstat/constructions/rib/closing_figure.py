@@ -78,7 +78,7 @@ def _trial(canvas: Canvas, found: ClosingLines, top: float) -> float:
     strings = found.strings(found.trial_pole, 0.0) - found.run.corners[0]
     levels = np.append(strings[..., 1], found.trial_line @ [[1, 1], [0, found.span]])
     origin = np.array([found.run.corners[0, 0], top - levels.max()])
-    _funicular(canvas, found, found.trial.values, strings + origin, origin, "diagram")
+    _funicular(canvas, found, found.trial, strings + origin, origin, "diagram")
     closing = _closing_line(canvas, found, found.trial_line, origin)
     canvas.label_lines([tr("closing line of the trial funicular")], closing)
     engine.number_strings(canvas, strings + origin)

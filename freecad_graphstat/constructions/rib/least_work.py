@@ -3,7 +3,6 @@
 from functools import cached_property
 
 import numpy as np
-from scipy.linalg import null_space
 
 from ... import units
 from ...drawing import scales
@@ -36,6 +35,7 @@ class LeastWork:
             )
         self.thrust = -float(response.force.ends[0, run.order[0], 0])
         self._unit = self._best_state()
+        self._unit_fields = np.einsum("s,fspk->fpk", self._unit, [rib.moments, rib.axials])
 
     def _is_simply_tied(self, others: Array) -> bool:
         """Hangers on a straight tie take no part in a change of thrust."""
@@ -51,43 +51,44 @@ class LeastWork:
         rib, size = self.rib, float(norm(self.rib.corners[-1]))
         scale = np.array([size, 1, 1])
         rows = rib.at_edges(rib.hinges) * scale / size
-        states = (null_space(rows).T if len(rows) else np.eye(3)) * scale
-        moments, axial = (np.array([of(one) for one in states]) for of in (rib.moment, rib.axial))
-        flexibility = rib.total(
+        states = (np.linalg.svd(rows)[2][len(rows) :] if len(rows) else np.eye(3)) * scale
+        moments, axial = rib.moments, rib.axials
+        of_units = rib.total(
             moments[:, None] * moments * rib.bending + axial[:, None] * axial * rib.stretching
         )
-        if np.abs(states[:, 2]).max() < 1e-9 or np.linalg.cond(flexibility) > 1e13:
+        flexibility = states @ of_units @ states.T
+        softness = np.linalg.eigvalsh(flexibility)
+        if np.abs(states[:, 2]).max() < 1e-9 or softness[0] <= 1e-13 * softness[-1]:
             raise AnalysisError(tr("The thrust of this rib cannot be varied."))
         state = np.linalg.solve(flexibility, states[:, 2]) @ states
         return state / state[2]
 
-    def work(self, thrust: float) -> float:
+    def work(self, thrusts: Array) -> Array:
         """Σ M²/2EI + N²/2EA, with what imposed strains and movements add to it."""
-        rib, response = self.rib, self.rib.response
-        state = (thrust - self.thrust) * self._unit
-        moment, added = response.moment.values + rib.moment(state), rib.axial(state)
-        axial = response.axial.values + added
+        rib, response, extra = self.rib, self.rib.response, thrusts - self.thrust
+        moment, added = extra[:, None, None] * self._unit_fields[:, None]
+        moment, axial = response.moment.values + moment, response.axial.values + added
         stored = (moment**2 * rib.bending + axial**2 * rib.stretching) / 2
-        work = float(rib.total(stored + added * rib.free_strain))
+        work = rib.total(stored + added * rib.free_strain)
         if len(self.tie):
-            pull = norm(state[1:]) * np.sign(state[2] * rib.corners[-1, 0])
+            pull = extra * norm(self._unit[1:]) * np.sign(rib.corners[-1, 0])
             lengths = response.network.members.lengths[self.tie]
-            forces = response.bar_forces[self.tie] + pull
-            work += (forces**2 * lengths / rib.stiffness.EA[self.tie]).sum() / 2
-            return work + float(pull * response.loads.lengthening[self.tie].sum())
+            forces = response.bar_forces[self.tie] + pull[:, None]
+            work += forces**2 @ (lengths / rib.stiffness.EA[self.tie]) / 2
+            return work + pull * response.loads.lengthening[self.tie].sum()
         joints = [one.joint for one in response.model.supports]
-        order = [joints.index(joint) for joint in rib.run.joints[[0, -1]]]
-        return work - rib.end_work(state, response.loads.settlements[order])
+        order = [joints.index(joint) for joint in rib.run.joints[[0, -1]].tolist()]
+        return work - extra * (self._unit @ rib.end_work(response.loads.settlements[order]))
 
     @cached_property
     def trials(self) -> tuple[Array, Array]:
         """Five round thrusts, over which the work about doubles, and the work of each."""
         probe = max(abs(self.thrust), self.rib.response.force_scale) or 1.0
-        least = self.work(self.thrust)
-        rise = self.work(self.thrust + probe) - least
-        step = scales.round_near(probe * np.clip(np.sqrt(least / rise) / 2, 0.01, 0.5), "force")
-        thrusts = (np.round(self.thrust / step) + np.arange(-2, 3)) * step
-        return thrusts, np.array([self.work(thrust) for thrust in thrusts.tolist()])
+        least, more = self.work(np.array([self.thrust, self.thrust + probe]))
+        share = min(max(np.sqrt(least / (more - least)) / 2, 0.01), 0.5)
+        step = scales.round_near(probe * share, "force")
+        thrusts = (round(self.thrust / step) + np.arange(-2, 3)) * step
+        return thrusts, self.work(thrusts)
 
     @cached_property
     def lowest(self) -> float:
@@ -100,8 +101,9 @@ class LeastWork:
 def least_work_curve(found: LeastWork, style: Style) -> Drawing:
     canvas, h = Canvas(style), style.text_height
     thrusts, works = found.trials
-    scale = canvas.fit(float(np.ptp(thrusts)), 0.5, "force")
-    least = found.work(found.lowest)
+    extent = float(thrusts[-1] - thrusts[0])
+    scale = canvas.fit(extent, 0.5, "force")
+    (least,) = found.work(np.array([found.lowest]))
     floor = min(least, 0.0)
     heights = 0.25 * style.size / (works.max() - floor)
     points = paired((thrusts - thrusts[0]) / scale, (works - floor) * heights)
@@ -131,7 +133,7 @@ def least_work_curve(found: LeastWork, style: Style) -> Drawing:
             unit=system.symbols["force"],
         )
     )
-    size = max(abs(found.thrust), np.ptp(thrusts))
+    size = max(abs(found.thrust), extent)
     canvas.check(
         tr("Against the solver, H has error {thrust}."),
         thrust=abs(found.lowest - found.thrust) / size,

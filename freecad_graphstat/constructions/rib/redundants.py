@@ -9,7 +9,7 @@ import numpy as np
 
 from ... import units
 from ...errors import AnalysisError
-from ...geometry import Array, cross, dot, norm, unit
+from ...geometry import Array, cross, norm, unit
 from ...i18n import tr
 from ..run import Run
 
@@ -36,6 +36,7 @@ class Redundants:
         assembly = response.structure.assembly
         self.bending = self.on_rib * assembly.curvature_per_moment(panels, self.stiffness.EI)
         self.stretching = self.on_rib / self.stiffness.EA[panels.member, None]
+        self._weights = self.on_rib * panels.weights
         self.corners = run.corners - run.corners[0]
         self.x, self.y = (panels.points - run.corners[0]).transpose(2, 0, 1)
         self._at_edges = np.column_stack([np.ones(len(self.corners)), self.corners * (1, -1)])
@@ -54,23 +55,26 @@ class Redundants:
 
     def total(self, values: Array) -> Array:
         """∫ values ds over the rib."""
-        return self.panels.over_panels(values * self.on_rib).sum(axis=-1)
+        return (values * self._weights).sum(axis=(-2, -1))
 
-    def moment(self, state: Array) -> Array:
-        return state[0] + state[1] * self.x - state[2] * self.y
+    @cached_property
+    def moments(self) -> Array:
+        """Of the three states in which a, b or H is 1."""
+        return np.array([np.ones(self.x.shape), self.x, -self.y])
 
-    def axial(self, state: Array) -> Array:
-        return self.panels.tangents @ -state[[2, 1]]
+    @cached_property
+    def axials(self) -> Array:
+        cosine, sine = self.panels.tangents.transpose(2, 0, 1)
+        return np.array([0 * sine, -sine, -cosine])
 
     def at_edges(self, edges: Array) -> Array:
         """Rows that turn a state into its moment at these edges."""
         return self._at_edges[edges]
 
-    def end_work(self, state: Array, movements: Array) -> float:
-        """Of a state's end forces, when each springing moves by (ux, uy, rotation)."""
-        left, right = self.at_edges(np.array([0, -1])) @ state
-        sliding = dot(-state[[2, 1]], movements[1] - movements[0])
-        return float(sliding + right * movements[1, 2] - left * movements[0, 2])
+    def end_work(self, movements: Array) -> Array:
+        """Of each unit state's end forces, when each springing moves by (ux, uy, rotation)."""
+        (x0, y0, left), (x1, y1, right) = movements.tolist()
+        return right * self._at_edges[-1] - left * self._at_edges[0] + (0, y0 - y1, x0 - x1)
 
     @cached_property
     def free_strain(self) -> Array:
@@ -78,8 +82,9 @@ class Redundants:
         strain = self.response.loads.lengthening / self.response.network.members.lengths
         return strain[self.panels.member, None]
 
-    def misfit(self, state: Array) -> float:
-        """∫ M·(the state's moment) ds/EI: what bending must take up for the rib to fit.
+    @cached_property
+    def misfits(self) -> Array:
+        """∫ M·(each unit state's moment) ds/EI: what bending must take up for the rib to fit.
 
         It comes from warmth, shortening and the springings' movements.
         """
@@ -88,7 +93,7 @@ class Redundants:
                 place = units.place(self.run.corners[-1])
                 message = tr("It needs the members' stiffness, to know how {place} moves.")
                 raise AnalysisError(message.format(place=place))
-            return 0.0
+            return np.zeros(3)
         strain = self.response.axial.values * self.stretching + self.free_strain
         movements = self.response.joint_movements[self.run.joints[[0, -1]]]
-        return self.end_work(state, movements) - float(self.total(self.axial(state) * strain))
+        return self.end_work(movements) - self.total(self.axials * strain)
