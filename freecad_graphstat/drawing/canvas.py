@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -226,12 +227,9 @@ class Canvas:
         if self.style.quick:
             wanted = self._labels.labels(1)
             centres = wanted.choices[:, 0]
-        else:
-            wanted, centres = self._labels_in_the_clear()
-        self.drawing.texts += wanted.texts(centres)
-        return as_points(wanted.corners(centres)[:, ~np.isnan(centres)])
+            self.drawing.texts += wanted.texts(centres)
+            return as_points(wanted.corners(centres))
 
-    def _labels_in_the_clear(self) -> tuple[labels.Labels, Array]:
         is_crowd = len(self._labels.words) > _CROWD
         wanted = self._labels.labels(_CHOICES_IN_A_CROWD if is_crowd else _MOST_CHOICES)
         strong, faint = placing.obstacles(self.drawing)
@@ -239,9 +237,11 @@ class Canvas:
         if not is_crowd:
             centres, ends = leaders.stand_off(wanted, centres, on_ink, strong, self.h)
             self.lines(as_points(ends), "dimension")
-        if left_out := np.count_nonzero(np.isnan(centres)):
+        placed = ~np.isnan(centres)
+        self.drawing.texts += compress(wanted.texts(centres), placed.tolist())
+        if left_out := np.count_nonzero(~placed):
             self.note(tr("Labels left out for lack of room: {count}.", count=left_out))
-        return wanted, centres
+        return as_points(wanted.corners(centres)[:, placed])
 
 
 def _share(error: float) -> str:

@@ -4,6 +4,7 @@ Points are complex numbers here. A figure asks for labels a few at a time, and a
 are worked out together.
 """
 
+import cmath
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -12,15 +13,15 @@ from itertools import repeat
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..geometry import Array, as_complex, as_points
+from ..geometry import Array, as_complex
 from .model import CHARACTER_WIDTH, Text
 
 _AROUND = np.exp(1j * np.radians([0, 45, -45, 90, -90, 135, -135, 180, 22, -22]))
 _ALONG = np.repeat([0, -0.12, 0.12, -0.22, 0.22], 2)  # from the middle, as a share of the line
-_ASIDE = np.tile([1.1j, -1.1j], 5)  # in heights of the label
+_ASIDE = np.tile([2.2j, -2.2j], 5)  # in half heights of the label
 _GAP = 0.55  # from a point, in text heights
 _SMALLEST = 0.66  # of its usual size, for a label that is longer than its line
-_UPRIGHT = np.radians(90.01)
+_LEANING = cmath.exp(-2e-4j)  # so that round-off does not turn an upright label round
 _NOWHERE = complex(np.nan, np.nan)
 _text = partial(tuple.__new__, Text)  # Text._make without its check, which is most of its time
 
@@ -36,19 +37,12 @@ class Labels:
     choices: Array  # of centre, best first: shape (labels, choices)
 
     def texts(self, centres: Array) -> list[Text]:
-        """Of those whose centre is not NaN. Round numbers are far quicker to store."""
-        columns = (
-            self.words,
-            zip(*as_points(centres).T.round(6).tolist(), strict=True),
-            (2 * self.half.imag).tolist(),
-            self.pens,
-            np.angle(self.along, deg=True).round(4).tolist(),
-            repeat(True),
+        """Round numbers are far quicker to store."""
+        x, y, angles = (
+            np.array([centres.real, centres.imag, np.angle(self.along, True)]).round(6).tolist()
         )
-        texts = map(_text, zip(*columns, strict=False))
-        return [
-            text for text, lost in zip(texts, np.isnan(centres).tolist(), strict=True) if not lost
-        ]
+        heights, places = (2 * self.half.imag).tolist(), zip(x, y, strict=True)
+        return list(map(_text, zip(self.words, places, heights, self.pens, angles, repeat(True))))
 
     def corners(self, centres: Array) -> Array:
         """Of each box, in their order round it: shape (4, labels)."""
@@ -58,8 +52,8 @@ class Labels:
 
 def clear_of(ways: Array, half: Array, gaps: Array | float) -> Array:
     """From a point to the centre of a level label that stands off it in the direction `ways`."""
-    x, y = np.minimum(np.maximum(1.5 * np.array([ways.real, ways.imag]), -1), 1)
-    return x * half.real + y * (1j * half.imag) + gaps * ways
+    sides = np.minimum(np.maximum(1.5 * ways.view(float), -1), 1).view(complex)
+    return sides.real * half.real + sides.imag * (1j * half.imag) + gaps * ways
 
 
 class Requests:
@@ -69,65 +63,64 @@ class Requests:
         self._h = text_height
         self.words: list[str] = []
         self._pens: list[str] = []
-        self._sizes: list[float] = []
-        self._anchors: list[complex] = []
-        self._ways: list[complex] = []  # away from a point, or from end to end of a line
-        self._on_lines: list[int] = []
-        self._given: list[tuple[range, Array]] = []
+        # Half, along, anchor and point as in Labels; then the way from the point, or the line.
+        self._rows: list[tuple[complex, complex, complex, complex, complex]] = []
+        self._on_lines = False
+        self._given: list[tuple[slice, Array]] = []
 
     def at(self, words: Sequence[str], choices: ArrayLike, pen: str, size: float) -> None:
-        rows = self._add(words, [_NOWHERE], [1], pen, size)
+        rows = slice(len(self.words), len(self.words) + len(words))
         self._given.append((rows, as_complex(choices).reshape(len(words), -1)))
+        self._rows += [(half, 1, _NOWHERE, _NOWHERE, 1) for half in self._add(words, pen, size)]
 
     def beside(
         self, words: Sequence[str], points: ArrayLike, towards: ArrayLike, pen: str, size: float
     ) -> None:
-        self._add(words, as_complex(points).tolist(), as_complex(towards).tolist(), pen, size)
+        halves, (anchors, ways) = self._add(words, pen, size), map(_listed, (points, towards))
+        anchors, ways = (one * len(words) if len(one) == 1 else one for one in (anchors, ways))
+        self._rows += [
+            (half, 1, at, at, way / abs(way) if way else 1)
+            for half, at, way in zip(halves, anchors, ways, strict=True)
+        ]
 
     def along(self, words: Sequence[str], ends: ArrayLike, pen: str, size: float) -> None:
-        points = as_complex(ends).tolist()
-        pairs = list(zip(points[::2], points[1::2], strict=True))
-        middles, spans = [(a + b) / 2 for a, b in pairs], [b - a for a, b in pairs]
-        self._on_lines += self._add(words, middles, spans, pen, size)
+        """Readable from below or from the right."""
+        self._on_lines, points = True, _listed(ends)
+        halves = self._add(words, pen, size)
+        for half, start, end in zip(halves, points[::2], points[1::2], strict=True):
+            span = end - start
+            along, room = (
+                span / abs(span) if span else 1,
+                abs(span) / (2 * half.real + 5 * half.imag),
+            )
+            along = along if (along * _LEANING).real > 0 else -along
+            half *= max(room, _SMALLEST) if _SMALLEST / 2 < room < 1 else 1
+            self._rows.append((half, along, start + span / 2, _NOWHERE, span))
 
-    def _add(
-        self,
-        words: Sequence[str],
-        anchors: list[complex],
-        ways: list[complex],
-        pen: str,
-        size: float,
-    ) -> range:
-        first, count = len(self.words), len(words)
+    def _add(self, words: Sequence[str], pen: str, size: float) -> list[complex]:
+        """Returns their half sizes."""
         self.words += words
-        self._pens += [pen] * count
-        self._sizes += [size] * count
-        self._anchors += anchors * count if len(anchors) == 1 else anchors
-        self._ways += ways * count if len(ways) == 1 else ways
-        assert len(self._anchors) == len(self._ways) == len(self.words)
-        return range(first, first + count)
+        self._pens += [pen] * len(words)
+        high = size * self._h / 2
+        return [complex(CHARACTER_WIDTH * high * len(word), high) for word in words]
 
     def labels(self, most: int) -> Labels:
         """With at most so many choices each. A label that has fewer repeats its last."""
-        most = min(most, max([len(_AROUND), *(given.shape[1] for _, given in self._given)]))
-        nth = np.minimum(np.arange(most), len(_AROUND) - 1)
-        anchors, ways = np.array([self._anchors, self._ways], complex)
-        half = (CHARACTER_WIDTH * np.array(list(map(len, self.words))) + 1j) * self._sizes
-        half *= self._h / 2
-        angles, along = np.angle(ways), np.ones_like(ways)
-        around = np.exp(1j * angles)[:, None] * _AROUND[nth]
-        choices = clear_of(around, half[:, None], _GAP * self._h)
-        points = anchors.copy()
+        half, along, anchors, points, ways = np.array(self._rows).T[..., None]
+        choices = clear_of(ways * _AROUND[:most], half, _GAP * self._h)
         if self._on_lines:
-            rows = np.array(self._on_lines)
-            spans, usual, points[rows] = ways[rows], half[rows], _NOWHERE
-            room = abs(spans) / (2 * usual.real + 5 * usual.imag)
-            half[rows] *= np.where(room > _SMALLEST / 2, room.clip(_SMALLEST, 1), 1)
-            # Readable from below or from the right.
-            along[rows] = np.exp(1j * (_UPRIGHT - (_UPRIGHT - angles[rows]) % np.pi))
-            aside = (2 * half.imag * along)[rows, None] * _ASIDE[nth]
-            choices[rows] = spans[:, None] * _ALONG[nth] + aside
-        choices += anchors[:, None]
-        for rows_given, given in self._given:
-            choices[rows_given] = given[:, np.minimum(np.arange(most), given.shape[1] - 1)]
-        return Labels(self.words, self._pens, half, along, anchors, points, choices)
+            on_lines = ways * _ALONG[:most] + half.imag * along * _ASIDE[:most]
+            choices = np.where(np.isnan(points), on_lines, choices)
+        choices += anchors
+        if self._given:
+            nth = np.arange(min(most, max(len(_AROUND), *(one.shape[1] for _, one in self._given))))
+            choices = choices.take(nth, 1, mode="clip")
+            for rows, given in self._given:
+                choices[rows] = given.take(nth, 1, mode="clip")
+        columns = half[:, 0], along[:, 0], anchors[:, 0], points[:, 0]
+        return Labels(self.words, self._pens, *columns, choices)
+
+
+def _listed(points: ArrayLike) -> list[complex]:
+    listed: list[complex] = as_complex(points).tolist()
+    return listed

@@ -92,14 +92,13 @@ class Drawing:
         return self.measure()
 
     def measure(self) -> Array:
-        parts = [
-            *(lines.ends for lines in self.lines),
-            *(path.curve.outermost() for path in self.paths),
-            *(solids.corners for solids in self.solids),
-            text_boxes(self.texts),
-        ]
-        points = np.concatenate([part.reshape(-1, 2) for part in parts])
-        return bounds_of(points) if len(points) else np.zeros((2, 2))
+        parts = [path.curve.outermost() for path in self.paths]
+        for shapes in ([one.ends for one in self.lines], [one.corners for one in self.solids]):
+            if shapes:
+                parts.append(np.concatenate(shapes).reshape(-1, 2))
+        if self.texts:
+            parts.append(text_boxes(self.texts).reshape(-1, 2))
+        return bounds_of(np.concatenate(parts)) if parts else np.zeros((2, 2))
 
 
 class Placed(NamedTuple):

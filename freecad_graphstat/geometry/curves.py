@@ -175,6 +175,9 @@ class Arc(Curve):
         return np.array([(x + radius * math.cos(a), y + radius * math.sin(a)) for a in angles])
 
     def outermost(self) -> Array:
+        if self.sweep >= math.tau:
+            (x, y), radius = self.centre, self.radius
+            return np.array([(x - radius, y - radius), (x + radius, y + radius)])
         low, high = sorted((self.start_angle, self.start_angle + self.sweep))
         quarters = range(math.ceil(2 * low / math.pi), math.floor(2 * high / math.pi) + 1)
         return self._at(low, high, *(k * math.pi / 2 for k in quarters[:4]))

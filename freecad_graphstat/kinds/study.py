@@ -153,16 +153,13 @@ class Study:
             case = self.case(values["case"])
         except ValueError as error:
             return notice(style, str(error))
-        style = replace(
-            style, case=case if entry.per_case else "", scale=values["fixed_scale"] or 0
-        )
         if failure := self.error(case):
             if entry is self.kind.figures[0]:
-                return self._draft(style, failure)
+                return self._draft(replace(style, case=case if entry.per_case else ""), failure)
             return Drawing(style.title, style.text_height, absence=str(failure))
         try:
-            if entry.per_case:
-                style = replace(style, case=self.solution.caption(case))
+            caption = self.solution.caption(case) if entry.per_case else ""
+            style = replace(style, case=caption, scale=values["fixed_scale"] or 0)
             drawing = entry.draw(View(self.solution, case, style, values))
             if entry is self.kind.figures[0]:
                 drawing.handles += self.solution.handles(case)
