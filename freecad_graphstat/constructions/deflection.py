@@ -36,20 +36,20 @@ def deflected_shape(response: Response, style: Style) -> Drawing:
         )
         _peaks(canvas, network.joints[pairs.ravel()], movements[pairs.ravel()])
     else:
-        _peaks(canvas, *_bent_members(canvas, response, firm))
+        _bent_members(canvas, response, firm)
     return canvas.finish()
 
 
-def _bent_members(canvas: Canvas, response: Response, firm: Array) -> tuple[Array, Array]:
-    """Returns the places where a movement may peak, and the movements there."""
+def _bent_members(canvas: Canvas, response: Response, firm: Array) -> None:
     panels = response.panels
     shown = firm[panels.member]
     shift = Field(panels, response.deflection.values[:2] * shown[:, None])
     scale = canvas.fit(float(np.hypot(*shift.values).max()), 0.05, "movement")
     moved = panels.points + shift.values.transpose(1, 2, 0) / scale
     plot_nodes(canvas, moved[shown], "deflection", panels.member[shown])
-    panel, x, movements = shift.candidates
-    return panels.frames(panel, x)[0], movements.T
+    if not canvas.style.bare:
+        panel, x, movements = shift.candidates
+        _peaks(canvas, panels.frames(panel, x)[0], movements.T)
 
 
 def _peaks(canvas: Canvas, places: Array, movements: Array) -> None:

@@ -98,7 +98,7 @@ def force_diagram(response: Response, quantity: str, base: Base, style: Style) -
     canvas.note(sign_note(quantity))
     if values.any():
         ordinates(canvas, field, base, -1 / scale if flipped else 1 / scale, dimension)
-        if quantity == "moment":
+        if quantity == "moment" and not style.bare:
             _contraflexure(canvas, field, base)
     else:
         canvas.note(tr("It is zero throughout."))
@@ -125,6 +125,8 @@ def ordinates(canvas: Canvas, field: Field, base: Base, factor: float, dimension
     rows = interpolant(np.concatenate([feet, tops, values], 2))
     ends = as_complex(rows(np.arange(len(pieces))[:, None], _ENDS)[..., :4]).reshape(-1, 4).tolist()
     canvas.lines(as_points(_steps(canvas, ends)), "diagram", geometry=True)
+    if canvas.style.bare:
+        return
 
     # Just over a half, so that round-off does not decide a tie.
     counts = [int(abs(last - first) / (0.8 * canvas.h) + 0.501) for first, _, last, _ in ends]

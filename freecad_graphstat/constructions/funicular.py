@@ -100,6 +100,8 @@ def polygon(canvas: Canvas, load_line: Array, poles: Array, pen: str = "load") -
 
 def number_points(canvas: Canvas, points: Array, towards: Array) -> None:
     """Numbers from 0. Those of points that nearly coincide share a label."""
+    if canvas.style.bare:
+        return
     groups: dict[int, list[str]] = {}
     places = points.tolist()
     for index, point in enumerate(places):

@@ -169,6 +169,8 @@ def draw_thrust_line(canvas: Canvas, rib: ThrustLine) -> None:
         segments(rib.polygon.arrivals - 2 * ways, rib.polygon.arrivals + ways), "projection"
     )
 
+    if canvas.style.bare:
+        return
     _mark_peaks(canvas, rib)
     engine.number_strings(canvas, strings)
     if rib.is_vertical:

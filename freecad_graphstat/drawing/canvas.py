@@ -1,7 +1,7 @@
 """Making a Drawing: lines, arrows, dimensions, labels that find their own place, the caption."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import compress
 
 import numpy as np
@@ -31,6 +31,7 @@ class Style:
     scale: float = 0.0  # 0 leaves the choice to the figure
     moments_on_tension_side: bool = True
     quick: bool = False  # while dragging, labels take their first choice
+    bare: bool = False  # lines alone, with no lettering or hatching
 
 
 def segments(starts: ArrayLike, ends: ArrayLike) -> Array:
@@ -133,7 +134,7 @@ class Canvas:
         self, words: Sequence[str], choices: ArrayLike, pen: str = "text", size: float = 1.0
     ) -> None:
         """Level labels, each centred on one of its choices."""
-        if len(words):
+        if len(words) and not self.style.bare:
             self._labels.at(words, choices, pen, size)
 
     def label_points(
@@ -145,14 +146,14 @@ class Canvas:
         size: float = 1.0,
     ) -> None:
         """Level labels beside points, if possible on the side `towards`."""
-        if len(words):
+        if len(words) and not self.style.bare:
             self._labels.beside(words, points, towards, pen, size)
 
     def label_lines(
         self, words: Sequence[str], ends: Array, pen: str = "text", size: float = 0.85
     ) -> None:
         """Labels along segments, readable from below or from the right."""
-        if len(words):
+        if len(words) and not self.style.bare:
             self._labels.along(words, ends, pen, size)
 
     def note(self, words: str) -> None:
@@ -166,6 +167,8 @@ class Canvas:
     def finish(self, scale_bar: bool = True) -> Drawing:
         """Places the labels, then writes the title above the figure and the notes below it."""
         drawing, h = self.drawing, self.h
+        if self.style.bare:
+            return drawing
         self._drop_specks()
         drawn = drawing.measure()
         left = float(drawn[0, 0])
@@ -250,7 +253,7 @@ def _share(error: float) -> str:
 
 def notice(style: Style, words: str) -> Drawing:
     """A figure that cannot be drawn, and says why."""
-    canvas = Canvas(style)
+    canvas = Canvas(replace(style, bare=False))
     canvas.note(words)
     canvas.drawing.absence = words
     return canvas.finish(scale_bar=False)

@@ -5,16 +5,20 @@ from typing import Any
 
 from pivy import coin
 
+from .. import progress
 from ..constructions import form
 from ..document import proxies, reading
 from ..drawing.canvas import Canvas, Style
 from ..geometry import Curves
 from ..kinds import registry
 from ..kinds.study import Study
-from ..kinds.variation import Variation
+from ..kinds.variation import MOST_LETTERED_IN_MOTION, Variation
 from . import background, camera
 from .figure_display import display_of
+from .qt import QtCore
 from .scene import Scene
+
+_REST_MS = 150
 
 
 class Preview:
@@ -38,6 +42,10 @@ class Preview:
             if fed or one == analysis or (moves and one.Sketch == analysis.Sketch):
                 self._add(one)
         self._root.addChild(self._node)
+        self._last: tuple[Curves | None, Mapping[str, Mapping[str, Any]]] = None, {}
+        self._rest = QtCore.QTimer()
+        self._rest.setSingleShot(True)
+        self._rest.timeout.connect(self._add_lettering)
 
     def _add(self, analysis: Any) -> None:
         study = reading.study_of(analysis)
@@ -73,12 +81,27 @@ class Preview:
             canvas = Canvas(Style("", 1.0, 1.0))
             form.members(canvas, curves, "construction")
             self._outline.show(canvas.drawing, self._palette)
+        bare = sum(len(scenes) for *_, scenes in self._parts) > MOST_LETTERED_IN_MOTION
+        dragged = self._show_figures(curves, changed, bare)
+        if bare:
+            self._last = curves, changed
+            self._rest.start(_REST_MS)
+        return dragged
+
+    def _add_lettering(self) -> None:
+        with progress.unreported():
+            self._show_figures(*self._last, bare=False)
+
+    def _show_figures(
+        self, curves: Curves | None, changed: Mapping[str, Mapping[str, Any]], bare: bool
+    ) -> Study:
         varied: dict[Study, Study] = {}
         for analysis, variation, scenes in self._parts:
             study, figures = variation.vary(
                 curves if analysis.Sketch == self._analysis.Sketch else None,
                 changed if analysis == self._analysis else {},
                 varied,
+                bare,
             )
             varied[variation.study] = study
             for figure, scene in zip(figures, scenes, strict=True):
@@ -88,6 +111,7 @@ class Preview:
         return dragged
 
     def close(self) -> None:
+        self._rest.stop()
         self._root.removeChild(self._node)
         for switch, child in self._hidden:
             switch.whichChild = child

@@ -32,6 +32,7 @@ class Look:
     text_size: float = 1.0
     moments_on_tension_side: bool = True
     quick: bool = False
+    bare: bool = False  # all figures but the structure are lines alone
 
 
 class Figure(NamedTuple):
@@ -159,7 +160,8 @@ class Study:
             return Drawing(style.title, style.text_height, absence=str(failure))
         try:
             caption = self.solution.caption(case) if entry.per_case else ""
-            style = replace(style, case=caption, scale=values["fixed_scale"] or 0)
+            bare = self.look.bare and entry is not self.kind.figures[0]
+            style = replace(style, case=caption, scale=values["fixed_scale"] or 0, bare=bare)
             drawing = entry.draw(View(self.solution, case, style, values))
             if entry is self.kind.figures[0]:
                 drawing.handles += self.solution.handles(case)

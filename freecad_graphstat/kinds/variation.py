@@ -13,6 +13,9 @@ from .fields import ANCHORED, PLACE, Field
 from .schema import Link, Problem
 from .study import Figure, Study
 
+# More figures than this are lettered only once the pointer rests, so that they keep up with it.
+MOST_LETTERED_IN_MOTION = 8
+
 
 class Variation:
     """Places stay on their elements. Scales and lettering stay too, so that nothing jumps."""
@@ -41,6 +44,7 @@ class Variation:
         curves: Curves | None = None,
         changed: Mapping[str, Mapping[str, Any]] = {},
         sources: Mapping[Study, Study] = {},
+        bare: bool = False,
     ) -> tuple[Study, list[Figure]]:
         """`changed` has new values by item key, with "" for the analysis."""
         kind, old = self.study.kind, self.study.problem
@@ -72,7 +76,8 @@ class Variation:
             one._replace(values=varied(kind.figure(one.role).fields, one.values))
             for one in self._figures
         ]
-        return Study(problem, replace(self.study.look, quick=True), self.study.shown), figures
+        look = replace(self.study.look, quick=True, bare=bare)
+        return Study(problem, look, self.study.shown), figures
 
     def _moved(self, curves: Curves) -> dict[Point, Point]:
         elements = _unnamed(curves)

@@ -68,7 +68,7 @@ def _gaps(network: Network, reach: Array) -> list[Flaw]:
 
 def _misses(network: Network, reach: Array) -> list[Flaw]:
     """Between a joint and the side of a member."""
-    if not (network.crowded or network.members.curved):
+    if len(network.joints) < 3 or not (network.crowded or network.members.curved):
         return []
     joints, pairs, straight = network.joints, network.pairs, np.flatnonzero(~network.is_curved)
     line, joint = joints_beside(network.tree, pairs[straight], network.tolerance)

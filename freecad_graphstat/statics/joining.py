@@ -9,7 +9,18 @@ from scipy.spatial import cKDTree
 
 from .. import units
 from ..errors import AnalysisError
-from ..geometry import Array, Curve, Curves, Line, Point, bounds_of, norm, project_on_segments
+from ..geometry import (
+    Array,
+    Curve,
+    Curves,
+    Line,
+    Point,
+    as_complex,
+    as_points,
+    bounds_of,
+    norm,
+    project_on_segments,
+)
 from ..i18n import tr
 from .graphs import components
 from .network import Network
@@ -101,15 +112,13 @@ def counted_once(places: Array) -> str:
 
 def merge_points(points: Array, tolerance: float) -> tuple[Array, Array]:
     """Clusters of points: the most frequent point of each, and each point's cluster."""
-    exact, inverse, counts = np.unique(
-        points[:, 0] + 1j * points[:, 1], return_inverse=True, return_counts=True
-    )
-    distinct = np.column_stack([exact.real, exact.imag])
+    exact, inverse = np.unique(as_complex(points), return_inverse=True)
+    distinct = as_points(exact)
     near = cKDTree(distinct, balanced_tree=False).query_pairs(tolerance, output_type="ndarray")
     if not len(near):
         return distinct, inverse
     cluster = components(len(distinct), near)
-    order = np.lexsort((-counts, cluster))
+    order = np.lexsort((-np.bincount(inverse), cluster))
     first = order[np.concatenate([[True], np.diff(cluster[order]) > 0])]
     return distinct[first], cluster[inverse]
 
@@ -215,6 +224,8 @@ def joints_beside(tree: cKDTree, pairs: Array, tolerance: float) -> tuple[Array,
 
     No other joint can lie on the line, or near its side.
     """
+    if not len(pairs):
+        return pairs[:, 0], pairs[:, 1]
     starts, ends = tree.data[pairs[:, 0]], tree.data[pairs[:, 1]]
     middles, reach = (starts + ends) / 2, norm(ends - starts) / 2 - tolerance / 4
     suspects = np.flatnonzero(tree.query(middles)[0] < reach)
@@ -226,7 +237,7 @@ def joints_beside(tree: cKDTree, pairs: Array, tolerance: float) -> tuple[Array,
 
 def joints_near(joints: Array, curve: Curve, own: Array, reach: float) -> Array:
     """Those in a box that holds all within `reach` of the curve, apart from its `own` two."""
-    low, high = bounds_of(curve.polyline())
+    low, high = bounds_of(curve.outermost())
     margin = reach + 0.05 * norm(high - low)
     inside = ((joints > low - margin) & (joints < high + margin)).all(axis=1)
     inside[own] = False

@@ -160,6 +160,7 @@ class Response:
     @cached_property
     def sags_unknown(self) -> Array:
         """Pin-ended members that bend under their own loads and have no I."""
-        if self.model.loads_at_joints:
-            return np.zeros(len(self.network.pairs), bool)
-        return np.isnan(self.model.members.I) & self.moment.member_extremes().any(axis=1)
+        lacking = np.isnan(self.model.members.I) & (not self.model.loads_at_joints)
+        if not lacking.any():
+            return lacking
+        return lacking & self.moment.member_extremes().any(axis=1)

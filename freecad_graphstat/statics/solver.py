@@ -180,13 +180,13 @@ class Structure:
         panels = spans.panels
         curvature = spans.moment * assembly.curvature_per_moment(panels, self.stiffness.EI)
         axial = dot(spans.force, panels.tangents)
-        stand_in = axial * assembly.stand_in_stretch[panels.member, None]
-        return (
-            assembly.deformations(
-                panels, curvature, axial / self.stiffness.EA[panels.member, None]
-            ),
-            assembly.deformations(panels, 0.0, stand_in),
+        real = assembly.deformations(
+            panels, curvature, axial / self.stiffness.EA[panels.member, None]
         )
+        if not assembly.stand_in_stretch.any():
+            return real, 0.0
+        stand_in = axial * assembly.stand_in_stretch[panels.member, None]
+        return real, assembly.deformations(panels, 0.0, stand_in)
 
     def _imposed(self, loads: Loads) -> State | None:
         clearances = [support.clearance for support in self.model.supports]

@@ -30,6 +30,16 @@ def pratt(document, panels, stiff):
     return truss
 
 
+def full_arch(document):
+    from arches import with_every_figure
+
+    from freecad_graphstat.document import from_example
+
+    arch = from_example.build(document, with_every_figure())
+    document.recompute()
+    return arch
+
+
 def frame_time(truss, at, seconds):
     """In ms. The target is a joint at `at`, or else the first load's tip."""
     import FreeCADGui
@@ -78,6 +88,8 @@ def measure():
         document.recompute()
         report("the same, through the Sketcher's solver", truss, joint)
         FreeCAD.closeDocument(document.Name)
+    document = FreeCAD.newDocument()
+    report("an arch's springing, with 12 figures", full_arch(document), (30000.0, 0.0))
 
 
 if __name__ == "__main__":

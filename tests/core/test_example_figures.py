@@ -5,8 +5,10 @@ from functools import cache
 import numpy as np
 import pytest
 
+from freecad_graphstat.drawing.canvas import polyline
 from freecad_graphstat.examples.catalogue import EXAMPLES
-from freecad_graphstat.geometry import Curves
+from freecad_graphstat.geometry import Curves, norm
+from freecad_graphstat.kinds.study import Look
 from freecad_graphstat.kinds.variation import Variation
 from tests.helpers.lettering import overlapping, struck_through
 
@@ -17,6 +19,13 @@ pytestmark = pytest.mark.parametrize("name", EXAMPLES)
 def solved(name):
     study = EXAMPLES[name].study()
     return study, study.plate(EXAMPLES[name].figures())
+
+
+def construction(drawing):
+    ends = [one.ends for one in drawing.lines if one.geometry]
+    ends += [polyline(one.curve.polyline()) for one in drawing.paths if one.geometry]
+    ends = np.concatenate([np.empty((0, 2, 2)), *ends])
+    return ends[norm(ends[:, 1] - ends[:, 0]) > 1e-4 * drawing.text_height]
 
 
 def test_every_label_has_a_place_of_its_own(name):
@@ -36,6 +45,19 @@ def test_no_figure_lies_on_another(name):
     meets = (boxes[:, None, 0] < boxes[:, 1]).all(axis=2)
     pairs = np.argwhere(np.triu(meets & meets.T, 1))
     assert [(figures[a].role, figures[b].role) for a, b in pairs] == []
+
+
+def test_bare_figures_lack_only_their_lettering(name):
+    example = EXAMPLES[name]
+    lettered, bare = (example.study(Look(quick=True, bare=bare)) for bare in (False, True))
+    for figure in example.figures():
+        before, after = lettered.drawing(figure), bare.drawing(figure)
+        assert after.absence == before.absence, figure.role
+        assert np.array_equal(construction(after), construction(before)), figure.role
+        if before.absence or figure.role == lettered.kind.figures[0].role:
+            assert after.texts == before.texts, figure.role
+        else:
+            assert len(after.texts) < len(before.texts), figure.role
 
 
 def test_nothing_jumps_when_a_drag_begins(name):

@@ -8,7 +8,7 @@ import Sketcher
 
 from freecad_graphstat import api as gs
 from freecad_graphstat.document import proxies
-from freecad_graphstat.gui import background, dragging
+from freecad_graphstat.gui import background, drag_preview, dragging
 from freecad_graphstat.gui.qt import QtCore
 from tests.helpers import viewing
 from tests.helpers.gui import console_text, settle
@@ -91,6 +91,28 @@ def test_figures_follow_each_frame_and_release_is_one_undo_step(king_post):
     assert state_of(king_post)[:2] == before[:2]
     settle(250)
     assert count(around(picture(), sketch, APEX), HANDLE) > 20
+
+
+def test_many_figures_are_finished_when_the_pointer_rests(document, monkeypatch):
+    arch = gs.make_example(document, "concrete_arch")
+    for role in {"force_polygon", "axial", "shear", "closing_lines"} - set(gs.figures(arch)):
+        gs.add_figure(arch, role)
+    sketch, palette = start(arch), background.palette()
+
+    def seen(pen):
+        return count(picture(), palette.colour(pen))
+
+    press(sketch, (30000, 0))
+    monkeypatch.setattr(drag_preview, "_REST_MS", 3_600_000)
+    hover(sketch, (32000, 0))
+    assert seen("funicular") > 200 and seen("negative") == 0
+    monkeypatch.setattr(drag_preview, "_REST_MS", 1)
+    hover(sketch, (33000, 0))
+    settle(50)
+    assert seen("funicular") > 200 and seen("negative") > 200
+    assert dragging.mode.held.study.error() is None
+    release(sketch, (33000, 0))
+    assert items(arch, "support")[1].At.x == pytest.approx(33000, abs=300)
 
 
 def test_a_support_follows_its_joint(king_post):

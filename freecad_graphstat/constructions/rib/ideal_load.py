@@ -20,6 +20,7 @@ SLICES = 10
 # Towards an upright tangent the load grows without limit, so steeper parts are not drawn.
 STEEPEST = 70.0
 _RIGHT, _UP = np.eye(2)
+_SAMPLES = np.linspace(-1, 1, 33)
 _GAUSS = np.polynomial.legendre.leggauss(24)
 
 
@@ -41,8 +42,12 @@ class IdealLoad:
 
     def intensity(self, panel: Array, x: Array) -> Array:
         """Per unit of span: −y″."""
-        cosine = self.run.panels.frames(panel, x)[1][..., 0]
-        return -self._curvature.at(panel, x) / np.maximum(cosine, 1e-9) ** 3
+        return self.above(panel, x)[1]
+
+    def above(self, panel: Array, x: Array) -> tuple[Array, Array]:
+        """The points of the axis, and the intensity on each."""
+        points, tangents = self.run.panels.frames(panel, x)
+        return points, -self._curvature.at(panel, x) / np.maximum(tangents[..., 0], 1e-9) ** 3
 
     def slopes(self, stations: Array, before: bool = False) -> Array:
         tangents = self.run.panels.frames(*self.run.locate(stations, before))[1]
@@ -74,6 +79,7 @@ class IdealLoad:
         slopes = paired(self.slopes(cuts[:-1]), self.slopes(cuts[1:], before=True)).ravel()
         return slopes[np.concatenate([[True], np.abs(np.diff(slopes)) > 1e-7])]
 
+    @cached_property
     def pieces(self) -> tuple[Array, Array, Array]:
         """The parts of panels that are drawn: the panel, and from where to where in it."""
         run = self.run
@@ -84,7 +90,7 @@ class IdealLoad:
     @property
     def error(self) -> float:
         """The load's area against the load line that the rays cut off."""
-        panel, low, high = self.pieces()
+        panel, low, high = self.pieces
         nodes, weights = _GAUSS
         half = (high - low)[:, None] / 2
         x, panels = low[:, None] + half * (nodes + 1), self.run.panels
@@ -127,29 +133,31 @@ def ideal_load(found: IdealLoad, thrust: float, style: Style) -> Drawing:
     if found.shown.tolist() != [0, run.count]:
         message = tr("Ends steeper than {angle}° are left out: there the load grows steeply.")
         canvas.note(message.format(angle=f"{STEEPEST:g}"))
-    canvas.check(tr("The loads add up to the load line, with error {total}."), total=found.error)
+    if not style.bare:
+        canvas.check(
+            tr("The loads add up to the load line, with error {total}."), total=found.error
+        )
     return canvas.finish()
 
 
 def _spread_load(canvas: Canvas, found: IdealLoad, thrust: float, level: float) -> bool:
     """Draws the line load on a base above the rib, if there is any."""
-    panel, low, high = found.pieces()
+    panel, low, high = found.pieces
 
     def places(piece: Array, x: Array) -> tuple[Array, Array]:
         return panel[piece], low[piece] + (high - low)[piece] * (x + 1) / 2
 
     every = np.arange(len(panel))
-    sampled = places(every[:, None], np.linspace(-1, 1, 33))
-    sizes = thrust * found.intensity(*sampled)
+    axis, sizes = found.above(*places(every[:, None], _SAMPLES))
+    sizes *= thrust
     if not sizes.any():
         return False
     scale = canvas.fit(np.abs(sizes).max(), 0.1, "line_load")
     level -= min(sizes.min(), 0) / scale
 
     def tops(piece: Array, x: Array) -> Array:
-        where = places(piece, x)
-        along = found.run.panels.frames(*where)[0][..., 0]
-        return paired(along, level + thrust * found.intensity(*where) / scale)
+        points, intensity = found.above(*places(piece, x))
+        return paired(points[..., 0], level + intensity * (thrust / scale))
 
     ends = plot(canvas, tops, every, "diagram")
     feet = ends[[0, -1], [0, 1]] * _RIGHT + level * _UP
@@ -158,7 +166,6 @@ def _spread_load(canvas: Canvas, found: IdealLoad, thrust: float, level: float) 
         segments(np.concatenate([feet[:1], ends[:, 1]]), np.concatenate([ends[:, 0], feet[1:]])),
         "diagram",
     )
-    axis = found.run.panels.frames(*sampled)[0]
     outline = paired(axis[..., 0], level + sizes / scale).reshape(-1, 2)
     along = np.linspace(
         feet[0, 0], feet[1, 0], max(round(np.ptp(feet[:, 0]) / (1.8 * canvas.h)), 2)

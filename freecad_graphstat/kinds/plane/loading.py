@@ -63,7 +63,8 @@ class Loading:
         self.model, self.network = model, model.network
         self.cases: dict[str, Loads] = defaultdict(lambda: Loads.none(model))
         self.warnings: dict[str, list[str]] = defaultdict(list)
-        self._add_point_loads(problem.of_type("point_load"))
+        if point_loads := problem.of_type("point_load"):
+            self._add_point_loads(point_loads)
         adders = {
             "line_load": self._add_line_load,
             "load_curve": self._add_load_curve,
