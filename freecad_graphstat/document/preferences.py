@@ -17,7 +17,10 @@ def store() -> Any:
 
 
 def unit_system() -> units.UnitSystem:
-    chosen = store().GetString("Units", "freecad")
+    return look().units
+
+
+def _system_named(chosen: str) -> units.UnitSystem:
     if chosen in units.SYSTEMS:
         return units.SYSTEMS[chosen]
     symbol = FreeCAD.Units.Quantity(1000.0, FreeCAD.Units.Length).getUserPreferred()[2]
@@ -27,7 +30,8 @@ def unit_system() -> units.UnitSystem:
 def look() -> Look:
     stored = store()
     size = min(max(stored.GetFloat("TextSize", 1.0), 0.2), 5.0)
-    return Look(unit_system(), size, stored.GetBool("MomentsOnTensionSide", True))
+    system = _system_named(stored.GetString("Units", "freecad"))
+    return Look(system, size, stored.GetBool("MomentsOnTensionSide", True))
 
 
 def palette(dark: bool = False) -> Palette:

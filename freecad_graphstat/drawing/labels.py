@@ -38,10 +38,9 @@ class Labels:
 
     def texts(self, centres: Array) -> list[Text]:
         """Round numbers are far quicker to store."""
-        x, y, angles = (
-            np.array([centres.real, centres.imag, np.angle(self.along, True)]).round(6).tolist()
-        )
-        heights, places = (2 * self.half.imag).tolist(), zip(x, y, strict=True)
+        numbers = centres.real, centres.imag, 2 * self.half.imag, np.angle(self.along, deg=True)
+        x, y, heights, angles = np.array(numbers).round(6).tolist()
+        places = zip(x, y, strict=True)
         return list(map(_text, zip(self.words, places, heights, self.pens, angles, repeat(True))))
 
     def corners(self, centres: Array) -> Array:

@@ -13,7 +13,7 @@ from ..geometry import Array, Curve, Point, bounds_of, direction, left_of
 CHARACTER_WIDTH = 0.84
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, slots=True)
 class Lines:
     """Segments, of shape (n, 2, 2).
 
@@ -27,7 +27,7 @@ class Lines:
     members: Array | None = None
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, slots=True)
 class Path:
     """An arc or a spline."""
 
@@ -37,7 +37,7 @@ class Path:
     member: int | None = None
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, slots=True)
 class Solids:
     """Filled triangles, of shape (n, 3, 2)."""
 

@@ -40,25 +40,29 @@ def place(labels: Labels, strong: Array, faint: Array, height: float) -> tuple[A
     Labels avoid the obstacles where they can, and each other always. Earlier labels go first.
     """
     choices, half = labels.choices, labels.half + 0.06 * height * (1 + 1j)
-    margin = abs(half).max() * (1.01 + 1.01j)
+    margin = abs(half).max() * (1 + 1j)
     low = complex(choices.real.min(), choices.imag.min()) - margin
     size = complex(choices.real.max(), choices.imag.max()) + margin - low
     cell = max(height / 3, (size.real * size.imag / _MOST_CELLS) ** 0.5)
-    columns, rows = int(size.real / cell) + 1, int(size.imag / cell) + 1
+    low, columns, rows = low - cell * (1 + 1j), int(size.real / cell) + 3, int(size.imag / cell) + 3
 
-    def cells(points: Array) -> Array:
-        return points.real.astype(np.int32) * rows + points.imag.astype(np.int32)
+    def cells(x: Array, y: Array) -> Array:
+        return x.astype(np.int32) * rows + y.astype(np.int32)
 
     owner, first, offsets = _samples(half / cell, labels.along)
-    centres = ((choices - low) / cell).astype(np.complex64)
-    covered = cells(centres.take(owner, 0) + offsets.astype(np.complex64)[:, None])
+    centres = (choices - low) / cell
+    x, y = (
+        part(centres).astype(np.float32).take(owner, 0) + part(offsets).astype(np.float32)[:, None]
+        for part in (np.real, np.imag)
+    )
+    covered = cells(x, y)
 
     inked = np.zeros(columns * rows, np.int8)
     for lines, weight in ((faint, 1), (strong, _STRONG)):
         if len(lines):
-            ink = _along_lines((lines - low) / cell)
-            inside = (ink.real >= 0) & (ink.real < columns) & (ink.imag >= 0) & (ink.imag < rows)
-            inked[cells(ink[inside])] = weight
+            x, y = _along_lines((lines - low) / cell)
+            # What lies outside goes to the grid's border, where no label is.
+            inked[cells(x.clip(0, columns - 1), y.clip(0, rows - 1))] = weight
     on_ink = np.add.reduceat(inked.take(covered), first, dtype=np.int32)
     cost = on_ink + np.arange(choices.shape[1]) / choices.shape[1]
     cost[:, 1:][choices[:, 1:] == choices[:, :-1]] = np.inf
@@ -83,20 +87,19 @@ def _auction(covered: Array, owner: Array, cost: Array, rank: Array, cells: int)
     cost, chosen = cost.copy(), np.full(len(cost), -1)
     taken, bidder = np.zeros(cells, bool), np.zeros(cells, np.int32)
     samples = np.argsort(-rank[owner], kind="stable")  # The last to write to a cell wins it.
-    for _ in range(4 * cost.shape[1]):
-        bidding = (chosen < 0) & np.isfinite(cost.min(axis=1))
-        if not bidding.any():
-            break
-        bid, samples = cost.argmin(axis=1), samples[bidding[owner[samples]]]
-        labels = owner[samples]
+    for _ in range(2 * cost.shape[1]):
+        labels, bid = owner[samples], cost.argmin(axis=1)
         wanted = covered[samples, bid[labels]]
-        blocked = np.bincount(labels, taken[wanted], len(chosen)) > 0
-        cost[blocked, bid[blocked]] = np.inf
-        labels, wanted = labels[~blocked[labels]], wanted[~blocked[labels]]
         bidder[wanted] = labels
-        won = bidding & ~blocked & (np.bincount(labels, bidder[wanted] != labels, len(chosen)) == 0)
-        chosen[won] = bid[won]
-        taken[wanted[won[labels]]] = True
+        outbid = np.bincount(labels, bidder[wanted] != labels, len(chosen))[labels] > 0
+        winners = labels[~outbid]
+        chosen[winners], taken[wanted[~outbid]] = bid[winners], True
+        samples = samples[outbid]
+        if not len(samples):
+            break
+        sample, choice = taken[covered[samples]].nonzero()
+        cost[owner[samples[sample]], choice] = np.inf
+        samples = samples[(cost.min(axis=1) < np.inf)[owner[samples]]]
     return chosen
 
 
@@ -111,9 +114,16 @@ def _samples(half: Array, along: Array) -> tuple[Array, Array, Array]:
     return owner, first, column * ahead[owner] + row * up[owner] - (half * along)[owner]
 
 
-def _along_lines(ends: Array) -> Array:
+def _along_lines(ends: Array) -> tuple[Array, Array]:
+    """The x and y of points about a cell apart."""
     spans = ends[:, 1] - ends[:, 0]
     lengths = abs(spans)
-    counts = np.ceil(lengths * min(1.0, _MOST_SAMPLES / (lengths.sum() + 1))).astype(int) + 2
-    step = np.arange(counts.sum(), dtype=float) - (counts.cumsum() - counts).repeat(counts)
-    return ends[:, 0].repeat(counts) + step * (spans / (counts - 1)).repeat(counts)
+    counts = (lengths * min(1.0, _MOST_SAMPLES / (lengths.sum() + 1))).astype(int) + 2
+    steps = spans / (counts - 1)
+    starts = ends[:, 0] - steps * (counts.cumsum() - counts)
+    every = np.arange(counts.sum(), dtype=float)
+    x, y = (
+        part(starts).repeat(counts) + every * part(steps).repeat(counts)
+        for part in (np.real, np.imag)
+    )
+    return x, y

@@ -1,6 +1,7 @@
 """The Williot diagram of a truss's displacements, with Mohr's correction."""
 
 from collections import defaultdict, deque
+from typing import NamedTuple
 
 import numpy as np
 
@@ -8,12 +9,20 @@ from ... import units
 from ...drawing.canvas import Canvas, Style, segments
 from ...drawing.model import Drawing
 from ...errors import AnalysisError
-from ...geometry import Array, Curves, cross, dot, left_of, norm
+from ...geometry import Array, Curves, as_complex, cross, dot, left_of, norm
 from ...i18n import tr
 from ...statics.response import Response
 from .. import form, symbols
-from ..funicular import intersection
 from ..truss import by_sense, name_points, shift_beside
+
+
+class _Lead(NamedTuple):
+    """A bar, from a joint whose point is known to one that it may help to find."""
+
+    bar: int
+    known: int
+    joint: int
+    way: complex
 
 
 class Williot:
@@ -43,39 +52,40 @@ class Williot:
         # Each bar used, with the joint that it starts from and the joint that it helps to find.
         self.steps = [(bar, int(first), int(last))]
         self.borrowed: list[int] = []
-        self._construct(moved - moved[first] - turn * self.arms)
+        self._construct(as_complex(moved - moved[first] - turn * self.arms))
         self.mohr = self._correction()
 
     def _construct(self, from_analysis: Array) -> None:
-        neighbours: dict[int, list[tuple[int, int]]] = defaultdict(list)
-        leading: dict[int, list[tuple[int, int]]] = defaultdict(list)
-        for bar, (a, b) in enumerate(self.response.network.pairs.tolist()):
-            neighbours[a].append((bar, b))
-            neighbours[b].append((bar, a))
-        waiting = deque(self.steps[0][1:])
-        unknown = set(neighbours) - set(waiting)
+        """Joint by joint, with points as complex numbers."""
+        leaving: dict[int, list[_Lead]] = defaultdict(list)
+        leading: dict[int, list[_Lead]] = defaultdict(list)
+        pairs, ways = self.response.network.pairs.tolist(), as_complex(self.along).tolist()
+        for bar, ((a, b), way) in enumerate(zip(pairs, ways, strict=True)):
+            leaving[a].append(_Lead(bar, a, b, way))
+            leaving[b].append(_Lead(bar, b, a, -way))
+        points, waiting = as_complex(self.points), deque(self.steps[0][1:])
+        unknown = set(leaving) - set(waiting)
         while unknown:
             if not waiting:
                 # No joint hangs on two known ones, as in a Fink truss or past a hinge.
                 joint = min(unknown, key=lambda joint: (not leading[joint], joint))
-                self.points[joint] = from_analysis[joint]
+                points[joint] = from_analysis[joint]
                 self.borrowed.append(joint)
                 unknown.remove(joint)
                 waiting.append(joint)
-            known = waiting.popleft()
-            for bar, joint in neighbours[known]:
-                if joint in unknown and self._locate(joint, (bar, known), leading[joint]):
-                    unknown.remove(joint)
-                    waiting.append(joint)
+            for lead in leaving[waiting.popleft()]:
+                if lead.joint in unknown and self._locate(points, lead, leading[lead.joint]):
+                    unknown.remove(lead.joint)
+                    waiting.append(lead.joint)
 
-    def _locate(self, joint: int, new: tuple[int, int], earlier: list[tuple[int, int]]) -> bool:
+    def _locate(self, points: Array, new: _Lead, earlier: list[_Lead]) -> bool:
         """Lays off two bars' stretches; the squares at their ends meet in the joint's point."""
         for old in earlier:
-            if abs(cross(self.along[old[0]], self.along[new[0]])) > 0.02:
-                steps = [(*old, joint), (*new, joint)]
-                (a, b), (u, v) = self.laid_off(np.array(steps)), self.along[[old[0], new[0]]]
-                self.points[joint] = intersection(a, left_of(u), b, left_of(v))
-                self.steps += steps
+            sine = (new.way / old.way).imag
+            if abs(sine) > 0.02:
+                a, b = (points[one.known] + one.way * self.stretch[one.bar] for one in (old, new))
+                points[new.joint] = a + 1j * old.way * ((b - a) / new.way).real / sine
+                self.steps += [old[:3], new[:3]]
                 return True
         earlier.append(new)
         return False
