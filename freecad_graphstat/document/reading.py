@@ -1,6 +1,6 @@
 """From the objects of a document to a study."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -56,18 +56,26 @@ def tolerance_of(analysis: Any) -> float:
     return joint_tolerance(elements_of(analysis).curves, chosen)
 
 
-def values_of(obj: Any, analysis: Any = None, tolerance: float | None = None) -> dict[str, Any]:
+def values_of(obj: Any, analysis: Any = None) -> dict[str, Any]:
     """Clean values, as `api` takes them, with places where they are now. Raises ValueError."""
     analysis = analysis or proxies.owner_of(obj)
-    fields = fields_of(obj, analysis)
+    return _values(obj, fields_of(obj, analysis), lambda: _ground_of(analysis))
+
+
+def _ground_of(analysis: Any) -> tuple[Elements, float]:
+    return elements_of(analysis), tolerance_of(analysis)
+
+
+def _values(
+    obj: Any, fields: Sequence[Field], ground: Callable[[], tuple[Elements, float]]
+) -> dict[str, Any]:
     notes = changes.notes_on(obj)
     if "values" not in notes or obj.ExpressionEngine:
         properties.check_units(obj, fields)
         notes["values"] = {field.name: field.clean(properties.read(obj, field)) for field in fields}
     values = dict(notes["values"])
     if any(field.type in types.ANCHORED for field in fields):
-        tolerance = tolerance_of(analysis) if tolerance is None else tolerance
-        grasps = anchoring.follow(obj, fields, elements_of(analysis), tolerance)
+        grasps = anchoring.follow(obj, fields, *ground())
         values |= {
             f.name: anchoring.as_value(f, grasps[f.name]) for f in fields if f.name in grasps
         }
@@ -180,14 +188,14 @@ def _read_problem(analysis: Any, failed: list[Any]) -> Problem:
     for obj in failed:
         message = tr("This depends on {label}, which failed to recompute. Repair that first.")
         faults.append(AnalysisError(message.format(label=obj.Label)))
-    problem = Problem(kind.name, elements_of(analysis).curves, {}, title=analysis.Label)
-    tolerance = tolerance_of(analysis)
+    ground = _ground_of(analysis)
+    problem = Problem(kind.name, ground[0].curves, {}, title=analysis.Label)
     for obj in (analysis, *proxies.items_of(analysis)):
         item = Item(getattr(obj, "ItemType", ""), {}, obj.Label, obj.Name)
         try:
             with item.blamed():
-                values = values_of(obj, analysis, tolerance)
-                item.values = with_links(fields_of(obj, analysis), values, analysis)
+                fields = fields_of(obj, analysis)
+                item.values = with_links(fields, _values(obj, fields, lambda: ground), analysis)
         except AnalysisError as error:
             faults.append(error)
             continue

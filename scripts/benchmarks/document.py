@@ -2,7 +2,7 @@
 
 Run it with any Python. It starts FreeCAD itself and passes its arguments on to scripts/freecad,
 such as `--version 1.1`.
-Each lower joint has its own load unless stated; all default figures are drawn.
+Each lower joint has its own load and the figures are the default ones, unless stated.
 """
 
 import subprocess
@@ -14,6 +14,8 @@ from pathlib import Path
 from timing import milliseconds, quietest
 
 PANEL, DEPTH = 2000.0, 2500.0
+# The optional figures that need no choice of a place, no further case and no design check.
+WHOLE_TRUSS_FIGURES = "funicular", "force_polygon", "williot_mohr"
 CHECKOUT = Path(__file__).resolve().parents[2]
 
 
@@ -56,6 +58,16 @@ class Pratt:
             gs.add_line_load(self.truss, (0, 0), (PANEL * panels, 0), qy="-5 kN/m")
         self.document.recompute()
 
+    def add_figures(self, roles):
+        """Returns how many it has then."""
+        from freecad_graphstat import api as gs
+
+        for role in roles:
+            gs.add_figure(self.truss, role)
+        self.document.recompute()
+        assert not any(figure.Note for figure in gs.figures(self.truss).values())
+        return len(gs.figures(self.truss))
+
     def stretch(self):
         """Every joint moves, so every anchor must follow."""
         import FreeCAD
@@ -95,8 +107,10 @@ def recomputes():
 
     print(f"FreeCAD {'.'.join(FreeCAD.Version()[:3])}")
     usual = Pratt(41)
-    added = quietest(lambda: usual.times(1)[1], seconds=20)
-    report(f"41 bars: a recompute adds {added:.1f} ms", "30 ms", added <= 30)
+    for optional in ((), WHOLE_TRUSS_FIGURES):
+        figures = usual.add_figures(optional)
+        added = quietest(lambda: usual.times(1)[1], seconds=20)
+        report(f"41 bars, {figures} figures: a recompute adds {added:.1f} ms", "30 ms", added <= 30)
     small = Pratt(401)
     (_, less), light = small.times(5), small.memory()
     large = Pratt(4001)
