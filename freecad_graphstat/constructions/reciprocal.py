@@ -146,10 +146,10 @@ class Reciprocal:
     def edge_lines(self) -> Array:
         return self.points[self.sides]
 
-    @property
+    @cached_property
     def force_lines(self) -> Array:
-        after = np.arange(len(self.forces.joint))
-        return self.points[np.stack([np.roll(after, 1), after], axis=1)]
+        count = len(self.forces.joint)
+        return self.points[(np.arange(count)[:, None] - (1, 0)) % max(count, 1)]
 
     @cached_property
     def closing_error(self) -> float:
@@ -194,7 +194,7 @@ def _corners(plane: PlaneMap, forces: Forces, standing: Array) -> tuple[Array, A
     angles = np.arctan2(way[:, 1], way[:, 0])[force, None] + np.array([0, np.pi])
     turn = (angles - plane.angle[plane.outline[corner], None]) % (2 * np.pi)
     score = np.where((turn > _CLEAR) & (turn < opening - _CLEAR), [30.0, 20.0], -1.0)
-    turn, score = np.c_[turn, opening / 2], np.c_[score, opening]
+    turn, score = np.hstack([turn, opening / 2]), np.hstack([score, opening])
 
     def best() -> tuple[Array, Array]:
         rows = np.lexsort((-score.max(axis=1), force))[np.searchsorted(force, np.arange(len(way)))]

@@ -48,7 +48,8 @@ class Spline(Curve):
         poles[1::2] = chord_middles + (poles[1::2] - chord_middles) * (1 + weight) / weight
         weights = np.ones(len(poles))
         weights[1::2] = weight
-        knots = np.r_[0.0, np.repeat(np.linspace(0, 1, len(poles) // 2 + 1), 2), 1.0]
+        spans = len(poles) // 2
+        knots = np.concatenate([[0.0], (np.arange(spans + 1) / spans).repeat(2), [1.0]])
         return cls(poles, weights, knots, 2)
 
     @staticmethod

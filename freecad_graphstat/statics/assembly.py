@@ -8,12 +8,12 @@ by the usual member's length, so that all entries of B are about 1.
 from functools import cached_property
 
 import numpy as np
-from scipy.sparse import coo_matrix
 
 from ..geometry import Array, dot, left_of, norm
 from .model import Model
 from .panels import Panels
 from .stiffness import Stiffness
+from .system import Entries
 
 # Members that do not stretch are factorised as if their slenderness were about 3,000.
 _STAND_IN = 1e-7
@@ -50,7 +50,7 @@ class Assembly:
         self.to_rows = np.array([1, 1, 1 / self.arm])
         self.to_forces = np.array([1, self.arm, self.arm])
 
-    def equilibrium(self) -> coo_matrix:
+    def equilibrium(self) -> Entries:
         first, last = (self.row[joints] for joints in self.model.network.pairs.T)
         moving = np.hstack([first[:, :2], last[:, :2]])
         parts = [(moving, self.column[:, :1], np.hstack([-self.along, self.along]))]
@@ -63,7 +63,7 @@ class Assembly:
         parts.append((self.row[self.held], self.reactions[:, None], -self.axes))
         return _sparse(parts, self.shape)
 
-    def flexibility(self) -> coo_matrix:
+    def flexibility(self) -> Entries:
         turning = np.where(self.axes[:, 2] != 0, self.arm**2, 1)
         springs = self.reactions, self.reactions, self.springs * turning
         members = self._member_flexibility(1 / self.stiffness.EA, bending=True)
@@ -77,7 +77,7 @@ class Assembly:
             return np.zeros(len(rigid))
         return rigid * _STAND_IN * self.arm**2 / self.stiffness.EI[self.model.bends].max()
 
-    def stand_in(self) -> coo_matrix | None:
+    def stand_in(self) -> Entries | None:
         if not self.stand_in_stretch.any():
             return None
         members = self._member_flexibility(self.stand_in_stretch, bending=False)
@@ -144,8 +144,8 @@ class Assembly:
         return reactions
 
 
-def _sparse(parts: list[tuple[Array, Array, Array]], shape: tuple[int, ...]) -> coo_matrix:
+def _sparse(parts: list[tuple[Array, Array, Array]], shape: tuple[int, ...]) -> Entries:
     flat = [[array.ravel() for array in np.broadcast_arrays(*part)] for part in parts]
     rows, columns, data = (np.concatenate(arrays) for arrays in zip(*flat, strict=True))
     kept = data != 0
-    return coo_matrix((data[kept], (rows[kept], columns[kept])), shape=shape)
+    return Entries(rows[kept], columns[kept], data[kept], shape)

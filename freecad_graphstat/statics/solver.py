@@ -68,7 +68,7 @@ class Structure:
             yield
         except IndefiniteForcesError:
             if not self.assembly.stand_in_stretch.any():
-                stretch = self.system.F.diagonal()[self.assembly.column[:, 0]]
+                stretch = self.system.F.matrix().diagonal()[self.assembly.column[:, 0]]
                 uneven = diagnosis.uneven_stiffness(self.model.network, stretch)
                 raise uneven or self._near_mechanism() from None
             raise AnalysisError(

@@ -10,7 +10,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.sparse import coo_matrix, csc_matrix
+from scipy.sparse import csc_matrix
 from scipy.sparse.linalg import splu
 
 from ..errors import AnalysisError
@@ -25,6 +25,23 @@ _GROUND = 1e-14
 _MOST_MECHANISMS = 1024
 
 
+class Entries(NamedTuple):
+    """A sparse matrix. Entries in one place add up."""
+
+    row: Array
+    col: Array
+    data: Array
+    shape: tuple[int, ...]
+
+    def matrix(self) -> csc_matrix:
+        return csc_matrix((self.data, (self.row, self.col)), shape=self.shape)
+
+
+def _assembled(blocks: list[tuple[Array, Array, Array]], size: int) -> csc_matrix:
+    rows, columns, data = map(np.concatenate, zip(*blocks, strict=True))
+    return Entries(rows, columns, data, (size, size)).matrix()
+
+
 class State(NamedTuple):
     forces: Array
     movements: Array
@@ -34,26 +51,23 @@ class State(NamedTuple):
 
 
 class MixedSystem:
-    def __init__(self, B: coo_matrix, F: coo_matrix, stand_in: coo_matrix | None = None) -> None:
+    def __init__(self, B: Entries, F: Entries, stand_in: Entries | None = None) -> None:
         """`stand_in` is a small, even flexibility for members that do not stretch.
 
         It is factorised with F, but `solve` iterates it away. That leaves the limit of equal,
         large EA, even where F alone would not fix the forces.
         """
         self.freedoms, self.unknowns = B.shape
-        self.B, self.F = B.tocsr(), F.tocsr()
-        self._BT = self.B.T
+        self.B, self.F = B, F
         parts = [F] if stand_in is None else [F, stand_in]
         self._softest = max(float(np.abs(part.data).max(initial=0)) for part in parts)
         self._scale = _FLEXIBILITY / self._softest
-        joint = self.unknowns + np.arange(self.freedoms)
-        rows = [B.row + self.unknowns, B.col, joint, *(part.row for part in parts)]
-        columns = [B.col, B.row + self.unknowns, joint, *(part.col for part in parts)]
-        data = [B.data, B.data, np.full(self.freedoms, _GROUND)]
-        data += [-self._scale * part.data for part in parts]
-        size = self.unknowns + self.freedoms
-        entries = np.concatenate(data), (np.concatenate(rows), np.concatenate(columns))
-        matrix = csc_matrix(entries, shape=(size, size))
+        n, size = self.unknowns, self.unknowns + self.freedoms
+        joint = np.arange(n, size)
+        blocks = [(B.row + n, B.col, B.data), (B.col, B.row + n, B.data)]
+        blocks += [(part.row, part.col, -self._scale * part.data) for part in parts]
+        blocks.append((joint, joint, np.full(self.freedoms, _GROUND)))
+        self._exact, matrix = (_assembled(chosen, size) for chosen in (blocks[:3], blocks))
         matrix.eliminate_zeros()
         self._factors: Any = splu(matrix, panel_size=1, relax=1)
         self._random = np.random.default_rng(0)
@@ -64,9 +78,8 @@ class MixedSystem:
         self.is_rigid = bool(np.linalg.norm(again) < 1e-2)
         self.softest_mode = again / (np.linalg.norm(again) or 1.0)
         # Where every joint is held, nothing can move at all.
-        self.least_strain = (
-            float(np.linalg.norm(self._BT @ self.softest_mode)) if again.any() else np.inf
-        )
+        strains = np.bincount(B.col, B.data * self.softest_mode[B.row])
+        self.least_strain = float(np.linalg.norm(strains)) if again.any() else np.inf
 
     def _ground_share(self, f: Array) -> Array:
         right = np.concatenate([np.zeros((self.unknowns, *f.shape[1:])), f])
@@ -118,11 +131,9 @@ class MixedSystem:
     ) -> tuple[State, float]:
         n, scale = self.unknowns, self._scale
         x = self._factors.solve(np.concatenate([scale * (v + stand_in_v), f]))
-        change = np.inf
+        change, right = np.inf, np.concatenate([scale * v, f])
         for _ in range(200):
-            q, u = x[:n], x[n:]
-            misfit = scale * (v + self.F @ q) - self._BT @ u
-            step = self._factors.solve(np.concatenate([misfit, f - self.B @ q]))
+            step = self._factors.solve(right - self._exact @ x)
             x += step
             change, before = float(np.abs(step[:n]).max()), change
             size = max(float(np.abs(x[:n]).max()), force_scale)

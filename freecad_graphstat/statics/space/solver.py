@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy.sparse import coo_matrix
 
 from ... import units
 from ...errors import AnalysisError
@@ -14,7 +13,7 @@ from ..diagnosis import GREAT_GAIN, drawing_warnings, gain_warning
 from ..flaws import flaws
 from ..response import cleaned
 from ..solver import BALANCE
-from ..system import IndefiniteForcesError, MixedSystem, State
+from ..system import Entries, IndefiniteForcesError, MixedSystem, State
 from ..tension_only import Shortening, SlackMechanismError, pretensioned
 from .lattice import Lattice
 
@@ -69,10 +68,10 @@ class SpaceTruss:
             columns.append(np.repeat(start + np.arange(len(joints)), 3 * joints.shape[1]))
             data.append(vectors.ravel())
         unknowns, every = self._starts[-1], np.arange(len(EA))
-        entries = np.concatenate(data), (np.concatenate(rows), np.concatenate(columns))
+        row, column, values = map(np.concatenate, (rows, columns, data))
         self.system = MixedSystem(
-            coo_matrix(entries, shape=(lattice.joints.size, unknowns)),
-            coo_matrix((lattice.lengths / EA, (every, every)), shape=(unknowns, unknowns)),
+            Entries(row, column, values, (lattice.joints.size, unknowns)),
+            Entries(every, every, lattice.lengths / EA, (unknowns, unknowns)),
         )
 
     def solve(self, loads: Array) -> SpaceResponse:
@@ -105,7 +104,7 @@ class SpaceTruss:
         scale = max(np.abs(state.forces).max(), np.abs(f).max())
         forces = cleaned(state.forces, 10 * scale)
         reactions, passed = (
-            -(system.B[:, a:b] @ forces[a:b]).reshape(-1, 3)
+            -(system.B.matrix()[:, a:b] @ forces[a:b]).reshape(-1, 3)
             for a, b in (self._starts[1:3], self._starts[2:4])
         )
         return SpaceResponse(
