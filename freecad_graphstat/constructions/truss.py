@@ -277,8 +277,12 @@ def reaction_arrows(canvas: Canvas, lines: Array, loads: Array, centre: Array) -
     moved = lines + 4.8 * h * aside[:, None] * shares_its_line[:, None, None]
     # A reaction that holds down runs back over the one before it.
     for k in range(1, len(lines)):
-        if project_on_segments(moved[k].mean(axis=0), *moved[k - 1])[1] < h or (
-            project_on_segments(moved[k - 1].mean(axis=0), *moved[k])[1] < h
+        pair = moved[k - 1 : k + 1]
+        if (
+            project_on_segments((pair[::-1, 0] + pair[::-1, 1]) / 2, pair[:, 0], pair[:, 1])[
+                1
+            ].min()
+            < h
         ):
             moved[k] += 2.4 * h * aside[k]
     canvas.arrows(moved[:, 0], moved[:, 1], "reaction", 0.8)

@@ -7,9 +7,10 @@ from typing import Any
 
 Key = str
 
-# Whatever was read from each sketch, and each analysis's study, by `key`.
+# Whatever was read from each sketch, and each analysis's study and layout, by `key`.
 sketches: dict[Key, Any] = {}
 studies: dict[Key, Any] = {}
+layouts: dict[Key, Any] = {}
 # What was read from each of our objects since it last changed, by the name of what it is.
 notes: dict[Key, dict[str, Any]] = {}
 
@@ -46,6 +47,7 @@ def forget_studies(obj: Any = None) -> None:
 def forget_all() -> None:
     sketches.clear()
     studies.clear()
+    layouts.clear()
     notes.clear()
 
 

@@ -1,15 +1,16 @@
 """What analyses and figures do on a recompute. Each returns its error message, or ""."""
 
 import math
-from typing import Any
+from typing import Any, NamedTuple
 
 import FreeCAD
 
 from ..drawing.model import Drawing
 from ..errors import AnalysisError
+from ..geometry import Point
 from ..i18n import tr
 from ..kinds import listing, verdicts
-from ..kinds.study import Study
+from ..kinds.study import Figure, Study
 from . import changes, figure_sketch, properties, proxies, reading
 from .guarded import guard
 
@@ -60,19 +61,38 @@ def update_figure(figure: Any) -> str:
     if not reading.is_usable(analysis):
         return ""
     study = figure.Proxy.study = reading.study_of(analysis)
-    properties.assign(figure, "Look", figure_sketch.circumstances(analysis))
-    known = {entry.role for entry in study.kind.figures}
-    if figure.Role not in known:
-        figure_sketch.fill(figure, Drawing())
-        return tr("This kind of analysis has no such figure. Delete it.")
-    siblings = [one for one in proxies.figures_of(analysis) if one.Role in known]
-    index = siblings.index(figure)
     try:
-        wanted = [reading.figure_of(one, analysis) for one in siblings]
+        layout = _layout_of(analysis, study)
         with changes.bookkeeping():
-            figure_sketch.put(figure, analysis, study.offsets(wanted)[index])
-            figure_sketch.fill(figure, study.drawing(wanted[index]))
+            properties.assign(figure, "Look", layout.circumstances)
+            if figure.Name not in layout.figures:
+                figure_sketch.fill(figure, Drawing())
+                return tr("This kind of analysis has no such figure. Delete it.")
+            wanted, offset = layout.figures[figure.Name]
+            figure_sketch.put(figure, analysis, offset)
+            figure_sketch.fill(figure, study.drawing(wanted))
     except Exception:
         figure_sketch.fill(figure, Drawing())  # Whatever went wrong, the old figure must go.
         raise
     return ""
+
+
+class _Layout(NamedTuple):
+    """What the figures of an analysis share, until its study or any figure changes."""
+
+    study: Study
+    circumstances: str
+    figures: dict[str, tuple[Figure, Point]]  # what each asks for and its offset, by name
+
+
+def _layout_of(analysis: Any, study: Study) -> _Layout:
+    layout: _Layout | None = changes.layouts.get(changes.key(analysis))
+    if layout is None or layout.study is not study:
+        known = {entry.role for entry in study.kind.figures}
+        figures = [one for one in proxies.figures_of(analysis) if one.Role in known]
+        wanted = [reading.figure_of(one, analysis) for one in figures]
+        rows = zip(figures, wanted, study.offsets(wanted), strict=True)
+        placed = {one.Name: (asked, offset) for one, asked, offset in rows}
+        layout = _Layout(study, figure_sketch.circumstances(analysis), placed)
+        changes.layouts[changes.key(analysis)] = layout
+    return layout

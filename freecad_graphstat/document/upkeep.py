@@ -161,6 +161,7 @@ class _Observer:
             return
         if proxies.is_figure(obj):
             changes.notes.pop(changes.key(obj), None)
+            changes.layouts.clear()
             self._stir(obj)
         elif proxies.is_ours(obj) or (name == "Group" and proxies.is_folder(obj)):
             changes.forget(obj)
@@ -203,6 +204,7 @@ class _Observer:
             changes.forget_studies(obj)  # A linked solid, say.
 
     def slotRecomputedDocument(self, document: Any) -> None:
+        changes.layouts.clear()
         _mark_strays(document)
         usable = filter(reading.is_usable, proxies.analyses_in(document))
         due = [one for one in usable if changes.key(one) in self._recomputed or _is_due(one)]

@@ -57,7 +57,6 @@ class Study:
         if self.shown not in self.cases:
             self.shown = self.cases[0]
         self._drawings: dict[str, Drawing] = {}
-        self._layouts: dict[str, list[Point]] = {}
 
     @cached_property
     def _outcome(self) -> Solution | AnalysisError:
@@ -190,12 +189,6 @@ class Study:
 
     def offsets(self, figures: Sequence[Figure]) -> list[Point]:
         """Where each figure stands if nobody moves it. A second structure goes below the first."""
-        key = repr(figures)
-        if key not in self._layouts:
-            self._layouts[key] = self._lay_out(figures)
-        return list(self._layouts[key])
-
-    def _lay_out(self, figures: Sequence[Figure]) -> list[Point]:
         structure = Figure(self.kind.figures[0].role)
         main = next((one for one in figures if one.role == structure.role), structure)
         others = [k for k, one in enumerate(figures) if one is not main]
