@@ -20,8 +20,9 @@ def stand_off(
 ) -> tuple[Array, Array]:
     """The new centres, and the leaders. Those and the `lines` have the shape (n, 2)."""
     along, padded, lost = labels.along, labels.half + 0.1 * height * (1 + 1j), np.isnan(centres)
-    rows = (on_ink & ~lost).nonzero()[0][:_MOST_MOVED]
-    struck = rows[_strikes(centres[rows], along[rows], padded[rows], lines).any(axis=1)]
+    struck = rows = (on_ink & ~lost).nonzero()[0][:_MOST_MOVED]
+    if len(rows):
+        struck = rows[_strikes(centres[rows], along[rows], padded[rows], lines).any(axis=1)]
     rows = np.isfinite(labels.points + centres).nonzero()[0][:_MOST_MOVED]
     poor = {*struck.tolist(), *rows[_misleads(labels, rows, centres[rows])].tolist()}
     moving = [*lost.nonzero()[0].tolist(), *sorted(poor)][:_MOST_MOVED]
@@ -66,22 +67,22 @@ def _options(labels: Labels, k: int, height: float) -> tuple[Array, Array, Array
     # A leader that grazes another point seems to end there.
     distances = abs(labels.points - anchor)
     others = labels.points[(distances > 0.6 * height) & (distances < 9 * height)]
-    grazes = _strikes(others, np.ones(1), np.array([0.4 * height * (1 + 1j)]), pointers)
-    return places, pointers, cost + 0.5 * _POOR * grazes.any(axis=0)
+    if len(others):
+        grazes = _strikes(others, np.ones(1), np.array([0.4 * height * (1 + 1j)]), pointers)
+        cost += 0.5 * _POOR * grazes.any(axis=0)
+    return places, pointers, cost
 
 
 def _beyond(offsets: Array, half: Array) -> Array:
     """What is left of offsets from the centre of a level box, outside the box."""
-    x, y = offsets.real, offsets.imag
-    return offsets - x.clip(-half.real, half.real) - 1j * y.clip(-half.imag, half.imag)
+    x = np.minimum(np.maximum(offsets.real, -half.real), half.real)
+    return offsets - x - 1j * np.minimum(np.maximum(offsets.imag, -half.imag), half.imag)
 
 
 def _misleads(labels: Labels, rows: Array, centres: Array) -> Array:
     """Whether labels would stand clearly nearer to another label's point than to their own."""
-    half = labels.half[rows]
-    own = abs(_beyond(labels.points[rows] - centres, half))
-    others = abs(_beyond(labels.points - centres[:, None], half[:, None]))
-    return np.fmin.reduce(others, axis=1) < 0.8 * own
+    distances = abs(_beyond(labels.points - centres[:, None], labels.half[rows, None]))
+    return np.fmin.reduce(distances, axis=1) < 0.8 * distances[np.arange(len(centres)), rows]
 
 
 def _outlines(labels: Labels) -> Array:
