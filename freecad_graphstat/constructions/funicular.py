@@ -88,10 +88,12 @@ def funicular(actions: Actions, poles: Array, start: Array, across: Array) -> Fu
 def polygon(canvas: Canvas, load_line: Array, poles: Array, pen: str = "load") -> None:
     """The load line with its rays, numbered as the strings are. All is in drawn millimetres."""
     loads = segments(load_line[:-1], load_line[1:])
-    spans = loads[:, 1] - loads[:, 0]
     rays = segments(load_line, poles)
     canvas.lines(rays, "construction", geometry=True)
     canvas.lines(loads, pen, geometry=True)
+    if canvas.style.bare:
+        return
+    spans = loads[:, 1] - loads[:, 0]
     long = norm(spans) > 1.2 * canvas.h
     canvas.heads(loads[long, 1], spans[long], pen, 0.7)
     canvas.dots(load_line, size=0.15)
@@ -100,8 +102,6 @@ def polygon(canvas: Canvas, load_line: Array, poles: Array, pen: str = "load") -
 
 def number_points(canvas: Canvas, points: Array, towards: Array) -> None:
     """Numbers from 0. Those of points that nearly coincide share a label."""
-    if canvas.style.bare:
-        return
     groups: dict[int, list[str]] = {}
     places = points.tolist()
     for index, point in enumerate(places):

@@ -66,20 +66,20 @@ def _band(
     base: float,
     height: float,
 ) -> None:
-    outline = []
+    outline, size = [], float(norm(strongest))
     for row in rows:
         curve, (t0, t1), q = curves[lines.member[row]], lines.t[row], lines.force[row]
         count = max(round(curve.length(t0, t1) / (1.8 * canvas.h)), 1)
         share = np.arange(count + 1) / count
-        tips = curve.points(t0 + (t1 - t0) * share) - unit(strongest) * base * canvas.h
+        tips = curve.points(t0 + (t1 - t0) * share) - strongest * (base * canvas.h / size)
         sizes = q[0] + (q[1] - q[0]) * share[:, None]
-        tails = tips - sizes / norm(strongest) * height * canvas.h
-        canvas.arrows(tails, tips, "load", 0.65)
+        tails = tips - sizes * (height * canvas.h / size)
         canvas.lines(polyline(tails), "load")
-        outline.append(np.column_stack([tails, norm(sizes), tips]))
-    points = np.vstack(outline)
+        outline.append(np.concatenate([tails, norm(sizes)[:, None], tips], 1))
+    points = np.concatenate(outline)
+    canvas.arrows(points[:, :2], points[:, 3:], "load", 0.65)
     points = points[np.lexsort((points[:, 4], np.round(points[:, 3] / canvas.h, 6)))]
-    middle = points[[(len(points) - 1) // 2, len(points) // 2], :2].mean(axis=0)
+    middle = (points[(len(points) - 1) // 2, :2] + points[len(points) // 2, :2]) / 2
     slopes = bool(lines.projected[rows[0]]) and np.ptp(points[:, 3:], axis=0).all()
     words = _intensity_text(points[[0, -1], 2], slopes)
     canvas.label_points([words], middle, -strongest, "load", 0.85)

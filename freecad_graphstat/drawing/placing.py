@@ -5,7 +5,7 @@ The figure is laid on a grid, and all labels bid at once, so the work grows line
 
 import numpy as np
 
-from ..geometry import Array, as_complex
+from ..geometry import Arc, Array, as_complex
 from .labels import Labels
 from .model import Drawing, text_boxes
 
@@ -26,10 +26,14 @@ def obstacles(drawing: Drawing) -> tuple[Array, Array]:
             strong.append(one.ends)
         elif one.pen == "projection":
             faint.append(one.ends)
-    for path in drawing.paths:
-        strong.append(path.curve.polyline(4).repeat(2, axis=0)[1:-1].reshape(-1, 2, 2))
-    strong += [one.corners[:, [1, 0, 0, 2]].reshape(-1, 2, 2) for one in drawing.solids]
-    strong.append(text_boxes(drawing.texts)[:, [0, 1, 1, 2, 2, 3, 3, 0]].reshape(-1, 2, 2))
+    for curve in (path.curve for path in drawing.paths):
+        is_ring = isinstance(curve, Arc) and curve.radius < drawing.text_height
+        strong.append(curve.polyline(1 if is_ring else 4).repeat(2, 0)[1:-1].reshape(-1, 2, 2))
+    if drawing.solids:
+        corners = np.concatenate([one.corners for one in drawing.solids])
+        strong.append(corners[:, [1, 0, 0, 2]].reshape(-1, 2, 2))
+    if drawing.texts:
+        strong.append(text_boxes(drawing.texts)[:, [0, 1, 1, 2, 2, 3, 3, 0]].reshape(-1, 2, 2))
     first, second = (as_complex(np.concatenate(part)).reshape(-1, 2) for part in (strong, faint))
     return first, second
 

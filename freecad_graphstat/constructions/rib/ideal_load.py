@@ -166,6 +166,8 @@ def _spread_load(canvas: Canvas, found: IdealLoad, thrust: float, level: float) 
         segments(np.concatenate([feet[:1], ends[:, 1]]), np.concatenate([ends[:, 0], feet[1:]])),
         "diagram",
     )
+    if canvas.style.bare:
+        return True
     outline = paired(axis[..., 0], level + sizes / scale).reshape(-1, 2)
     along = np.linspace(
         feet[0, 0], feet[1, 0], max(round(np.ptp(feet[:, 0]) / (1.8 * canvas.h)), 2)

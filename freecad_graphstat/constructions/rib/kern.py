@@ -167,6 +167,8 @@ def kern_band(section: RibSection, style: Style) -> Drawing:
     canvas.label_points(names, across[:, 0], across[:, 0] - across[:, 1], "tension", 0.85)
     canvas.note(tr("The line joins the centres of pressure. The dashed band is the kern."))
     base = _eccentricities(canvas, section)
+    if style.bare:
+        return canvas.finish()
     if len(stations):
         words = [base.describe(foot) for foot in base.frames(*places)[0]]
         parts = [

@@ -113,6 +113,8 @@ def least_work_curve(found: LeastWork, style: Style) -> Drawing:
     canvas.curve(Spline.conic(points[::2], 1.0), "funicular", geometry=True)
     canvas.dots(points)
     canvas.circles(foot, 0.4 * h, "funicular")
+    if style.bare:
+        return canvas.finish()
     canvas.lines(segments(foot, foot + (0, 5 * h)), "dimension")
     words = tr("least at H = {thrust}", thrust=units.text(found.lowest, "force"))
     canvas.label_points([words], foot + (0, 5 * h), (0, 1))
