@@ -112,7 +112,7 @@ def loads(
     if not grips:
         return
     acting = feet if places is None else places
-    distances, nearest = cKDTree(acting).query([grip.at for grip in grips])
+    distances, nearest = cKDTree(acting, balanced_tree=False).query([grip.at for grip in grips])
     for grip, distance, index in zip(grips, distances.tolist(), nearest.tolist(), strict=True):
         if distance < 0.05 * canvas.h:
             rate = float(senses[index] * sizes[index] / lengths[index])

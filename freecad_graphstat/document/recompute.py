@@ -58,11 +58,11 @@ def update_figure(figure: Any) -> str:
     if analysis is None:
         figure_sketch.fill(figure, Drawing())
         return tr("This belongs to no analysis. Move it into one, or delete it.")
-    if not reading.is_usable(analysis):
-        return ""
-    study = figure.Proxy.study = reading.study_of(analysis)
     try:
-        layout = _layout_of(analysis, study)
+        layout = _layout_of(analysis)
+        if layout is None:
+            return ""
+        figure.Proxy.study = layout.study
         with changes.bookkeeping():
             properties.assign(figure, "Look", layout.circumstances)
             if figure.Name not in layout.figures:
@@ -70,7 +70,7 @@ def update_figure(figure: Any) -> str:
                 return tr("This kind of analysis has no such figure. Delete it.")
             wanted, offset = layout.figures[figure.Name]
             figure_sketch.put(figure, analysis, offset)
-            figure_sketch.fill(figure, study.drawing(wanted))
+            figure_sketch.fill(figure, layout.study.drawing(wanted))
     except Exception:
         figure_sketch.fill(figure, Drawing())  # Whatever went wrong, the old figure must go.
         raise
@@ -78,21 +78,28 @@ def update_figure(figure: Any) -> str:
 
 
 class _Layout(NamedTuple):
-    """What the figures of an analysis share, until its study or any figure changes."""
+    """What the figures of an analysis share in one recompute, until anything of it changes."""
 
     study: Study
     circumstances: str
     figures: dict[str, tuple[Figure, Point]]  # what each asks for and its offset, by name
 
 
-def _layout_of(analysis: Any, study: Study) -> _Layout:
-    layout: _Layout | None = changes.layouts.get(changes.key(analysis))
-    if layout is None or layout.study is not study:
-        known = {entry.role for entry in study.kind.figures}
-        figures = [one for one in proxies.figures_of(analysis) if one.Role in known]
-        wanted = [reading.figure_of(one, analysis) for one in figures]
-        rows = zip(figures, wanted, study.offsets(wanted), strict=True)
-        placed = {one.Name: (asked, offset) for one, asked, offset in rows}
-        layout = _Layout(study, figure_sketch.circumstances(analysis), placed)
-        changes.layouts[changes.key(analysis)] = layout
+def _layout_of(analysis: Any) -> _Layout | None:
+    """None for an analysis that a newer release saved."""
+    key = changes.key(analysis)
+    layout: _Layout | None = changes.layouts.get(key)
+    if layout and key in changes.studies and changes.studies[key][1] is layout.study:
+        return layout
+    if not reading.is_usable(analysis):
+        return None
+    study = reading.study_of(analysis)
+    known = {entry.role for entry in study.kind.figures}
+    figures = [one for one in proxies.figures_of(analysis) if one.Role in known]
+    wanted = [reading.figure_of(one, analysis) for one in figures]
+    rows = zip(figures, wanted, study.offsets(wanted), strict=True)
+    placed = {one.Name: (asked, offset) for one, asked, offset in rows}
+    layout = _Layout(study, figure_sketch.circumstances(analysis), placed)
+    if analysis.Document.Recomputing:
+        changes.layouts[key] = layout
     return layout

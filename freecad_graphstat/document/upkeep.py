@@ -216,5 +216,6 @@ class _Observer:
         for analysis in sorted(due, key=lambda one: len(set(one.OutListRecursive))):
             with suppress(AnalysisError), guard():
                 _finish(analysis)
+        changes.layouts.clear()
         self._recomputed.clear()
         self._stirred.clear()
