@@ -122,7 +122,7 @@ def ordinates(canvas: Canvas, field: Field, base: Base, factor: float, dimension
     tops = feet + up * (factor * values)
     plot_nodes(canvas, tops, "diagram", field.panels.member[pieces])
 
-    rows = interpolant(np.concatenate([feet, tops, values], 2))
+    rows = interpolant(np.concatenate([feet, tops, values], 2))  # an ordinate, then its value
     ends = as_complex(rows(np.arange(len(pieces))[:, None], _ENDS)[..., :4]).reshape(-1, 4).tolist()
     canvas.lines(as_points(_steps(canvas, ends)), "diagram", geometry=True)
     if canvas.style.bare:

@@ -75,7 +75,7 @@ class Requests:
     def beside(
         self, words: Sequence[str], points: ArrayLike, towards: ArrayLike, pen: str, size: float
     ) -> None:
-        halves, (anchors, ways) = self._add(words, pen, size), map(_listed, (points, towards))
+        halves, anchors, ways = self._add(words, pen, size), _listed(points), _listed(towards)
         anchors, ways = (one * len(words) if len(one) == 1 else one for one in (anchors, ways))
         self._rows += [
             (half, 1, at, at, way / abs(way) if way else 1)
@@ -88,11 +88,9 @@ class Requests:
         halves = self._add(words, pen, size)
         for half, start, end in zip(halves, points[::2], points[1::2], strict=True):
             span = end - start
-            along, room = (
-                span / abs(span) if span else 1,
-                abs(span) / (2 * half.real + 5 * half.imag),
-            )
+            along = span / abs(span) if span else 1
             along = along if (along * _LEANING).real > 0 else -along
+            room = abs(span) / (2 * half.real + 5 * half.imag)
             half *= max(room, _SMALLEST) if _SMALLEST / 2 < room < 1 else 1
             self._rows.append((half, along, start + span / 2, _NOWHERE, span))
 

@@ -16,10 +16,7 @@ _MOST_SAMPLES = 150_000
 
 
 def obstacles(drawing: Drawing) -> tuple[Array, Array]:
-    """The lines that labels must keep off, and those that they would rather: each of shape (n, 2).
-
-    Hatching is neither.
-    """
+    """Strong lines and faint ones, without hatching: each of shape (n, 2), as complex numbers."""
     strong, faint = [np.empty((0, 2, 2))], [np.empty((0, 2, 2))]
     for one in drawing.lines:
         if one.geometry or one.pen not in ("projection", "positive", "negative"):
