@@ -112,6 +112,8 @@ def force_polygon(rib: ThrustLine, style: Style) -> Drawing:
     engine.pole_mark(canvas, pole, "O", pole - load_line.mean(axis=0))
     ends = segments([pole, load_line[-1]], [load_line[0], pole])
     canvas.arrows(ends[:, 0], ends[:, 1], "reaction")
+    if style.bare:
+        return canvas.finish()
     canvas.label_lines(
         [units.text(size, "force") for size in norm(rib.end_forces)], ends, "reaction"
     )
@@ -164,13 +166,13 @@ def draw_thrust_line(canvas: Canvas, rib: ThrustLine) -> None:
     smooth = _exact_curve(canvas, rib)
     canvas.lines(strings, "construction" if smooth else "funicular", geometry=True)
     canvas.lines(segments(rib.polygon.arrivals, rib.polygon.departures), "funicular", geometry=True)
+    if canvas.style.bare:
+        return
     ways = unit(rib.slices.actions.forces) * canvas.h
     canvas.lines(
         segments(rib.polygon.arrivals - 2 * ways, rib.polygon.arrivals + ways), "projection"
     )
 
-    if canvas.style.bare:
-        return
     _mark_peaks(canvas, rib)
     engine.number_strings(canvas, strings)
     if rib.is_vertical:

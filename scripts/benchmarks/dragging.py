@@ -4,6 +4,7 @@ Run it with any Python. It starts FreeCAD's GUI itself and passes its arguments 
 scripts/freecad, such as `--version 1.1`. Painting is left out: that is the graphics card's time.
 """
 
+import math
 import subprocess
 import sys
 from itertools import cycle
@@ -47,7 +48,7 @@ def frame_time(truss, at, seconds):
 
     from freecad_graphstat.gui.drag_targets import targets_of
 
-    target = next(one for one in targets_of(truss) if at in (None, one.at))
+    target = next(one for one in targets_of(truss) if at is None or math.dist(at, one.at) < 1)
     target.grab(FreeCADGui.ActiveDocument.ActiveView)
     shifts = cycle(np.outer(np.arange(1, FRAMES + 1), (3.0, 9.0)))
 

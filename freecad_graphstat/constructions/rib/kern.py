@@ -158,6 +158,11 @@ def kern_band(section: RibSection, style: Style) -> Drawing:
     if not pressure_line(canvas, run, reach):
         canvas.note(tr("The line is left out where it lies far from the rib."))
 
+    canvas.note(tr("The line joins the centres of pressure. The dashed band is the kern."))
+    base = _eccentricities(canvas, section)
+    if style.bare:
+        return canvas.finish()
+
     stations = section.outside.ravel()
     places = run.locate(stations)
     beyond = beside(section.edges + [[[canvas.h]], [[-canvas.h]]])
@@ -165,10 +170,6 @@ def kern_band(section: RibSection, style: Style) -> Drawing:
     canvas.lines(across, "tension")
     names = [f"{k // 2 + 1}{'ab'[k % 2]}" for k in range(len(stations))]
     canvas.label_points(names, across[:, 0], across[:, 0] - across[:, 1], "tension", 0.85)
-    canvas.note(tr("The line joins the centres of pressure. The dashed band is the kern."))
-    base = _eccentricities(canvas, section)
-    if style.bare:
-        return canvas.finish()
     if len(stations):
         words = [base.describe(foot) for foot in base.frames(*places)[0]]
         parts = [
@@ -192,7 +193,7 @@ def _eccentricities(canvas: Canvas, section: RibSection) -> diagrams.Base:
     greatest = max(np.abs(offsets.values).max(), radii.max())
     factor = 1 / scales.reduction_for(greatest, 0.06 * canvas.style.size)
     top = factor * max(offsets.values.max(), limits.max())
-    base = unrolled(run, canvas.drawing.measure()[0, 1] - 4 * canvas.h - top)
+    base = unrolled(run, canvas.drawing.measure()[0, 1] - 5 * canvas.h - top)
     base.draw(canvas)
     band = base.frames(run.order[:, None], NODES)[0] + factor * limits[..., None] * _UP
     plot_nodes(canvas, band.reshape(-1, ORDER, 2), "zone")
