@@ -78,8 +78,6 @@ class Run:
 
     def integral(self, values: Array) -> Field:
         """∫ values ds from the run's start."""
-        if len(self.members) == 1:
-            return Field(self.panels, self.panels.running(values))
         totals = self.panels.over_members(values)[..., self.members]
         jumps = np.zeros((*values.shape[:-2], len(self.panels)))
         jumps[..., self.panels.first[self.members[1:]]] = totals[..., :-1].cumsum(axis=-1)

@@ -10,7 +10,7 @@ def _phrases(text: str) -> list[str]:
     phrases: list[str] = []
     before = ""
     for word in text.split():
-        is_unit = word.rstrip(".,;:)") in _SYMBOLS and before.rstrip(")")[-1:].isdigit()
+        is_unit = before.rstrip(")")[-1:].isdigit() and word.rstrip(".,;:)") in _SYMBOLS
         if phrases and (is_unit or word in _SIGNS or before in _SIGNS):
             phrases[-1] += " " + word
         else:

@@ -2,7 +2,6 @@
 
 import itertools
 from collections.abc import Sequence
-from statistics import median
 
 import numpy as np
 from scipy.spatial import cKDTree
@@ -46,7 +45,7 @@ def joint_tolerance(curves: Curves, chosen: float = 0.0) -> float:
         points = np.vstack([curves.ends[real].reshape(-1, 2), *curved])
         size = float(norm(np.ptp(points, axis=0)))
     lengths = lengths[lengths > RELATIVE_TOLERANCE * min(size, lengths.max())]
-    return min(RELATIVE_TOLERANCE * size, 1e-2 * float(median(lengths.tolist())))
+    return min(RELATIVE_TOLERANCE * size, 1e-2 * float(np.median(lengths)))
 
 
 def join(

@@ -9,7 +9,6 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from statistics import median
 from typing import NamedTuple
 
 import numpy as np
@@ -82,7 +81,7 @@ class Network:
 
     @cached_property
     def usual_length(self) -> float:
-        return float(median(self.members.lengths.tolist()))
+        return float(np.median(self.members.lengths))
 
     @cached_property
     def tree(self) -> cKDTree:

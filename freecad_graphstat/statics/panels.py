@@ -24,7 +24,6 @@ _INTEGRALS = _TO_SERIES @ chebyshev.chebint(np.eye(ORDER), lbnd=-1).T
 _RUNNING = _INTEGRALS @ chebyshev.chebvander(NODES, ORDER).T
 _WEIGHTS = _INTEGRALS.sum(axis=1)
 _DERIVATIVE = np.c_[chebyshev.chebder(np.eye(ORDER)).T, np.zeros(ORDER)]
-_WITH_SLOPE = np.c_[np.eye(ORDER), _DERIVATIVE]
 _SLOPE_AT_NODES = _DERIVATIVE @ chebyshev.chebvander(NODES, ORDER - 1).T
 _SEARCH = chebyshev.chebpts2(49)
 
@@ -89,7 +88,6 @@ class Panels:
         speed = norm(velocity)
         self.tangents = velocity / speed[..., None]
         self.ds = speed * half
-        self.weights = self.ds * _WEIGHTS  # the length that each node stands for
 
     @classmethod
     def resolving(cls, curves: Curves, weight: Callable[[Panels], Array] | None = None) -> Panels:
@@ -258,20 +256,22 @@ def _is_rough(values: Array) -> Array:
 def _roots(series: Array, noise: float) -> tuple[Array, Array]:
     """Brackets each change of sign, then closes in by Newton's steps."""
     samples = series @ _AT_SEARCH
-    positive, lively = samples > 0, np.abs(samples) > noise
-    panel, step = (
-        (positive[:, 1:] ^ positive[:, :-1]) & (lively[:, 1:] | lively[:, :-1])
-    ).nonzero()
+    positive = samples > 0
+    lively = np.maximum(np.abs(samples[:, 1:]), np.abs(samples[:, :-1])) > noise
+    panel, step = np.nonzero((positive[:, 1:] != positive[:, :-1]) & lively)
     if not len(panel):
         return panel, np.empty(0)
-    low, high = _SEARCH[step], _SEARCH[1:][step]
-    before, after = samples[panel, step], samples[:, 1:][panel, step]
+    low, high = _SEARCH[step], _SEARCH[step + 1]
+    before, after = samples[panel, step], samples[panel, step + 1]
     x = low + (high - low) * before / (before - after)
-    with_slope = (series.take(panel, 0) @ _WITH_SLOPE).reshape(-1, 2, ORDER)
+    own = series[panel]
+    slopes = own @ _DERIVATIVE
     for _ in range(30):
-        value, slope = (with_slope @ np.cos(np.arccos(x)[:, None, None] * _DEGREES[:, None])).T[0]
-        x, last = np.minimum(np.maximum(x - value / (slope + 1e-200), low), high), x
-        if np.abs(x - last).max() < 1e-7:  # The next step would be its square.
+        basis = _basis(x)
+        value, slope = (own * basis).sum(axis=1), (slopes * basis).sum(axis=1)
+        moved = np.minimum(np.maximum(x - value / np.where(slope == 0, np.inf, slope), low), high)
+        x, change = moved, np.abs(moved - x).max()
+        if change < 1e-9:
             break
     return panel, x
 

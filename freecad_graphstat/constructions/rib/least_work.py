@@ -3,6 +3,7 @@
 from functools import cached_property
 
 import numpy as np
+from scipy.linalg import null_space
 
 from ... import units
 from ...drawing import scales
@@ -51,14 +52,13 @@ class LeastWork:
         rib, size = self.rib, float(norm(self.rib.corners[-1]))
         scale = np.array([size, 1, 1])
         rows = rib.at_edges(rib.hinges) * scale / size
-        states = (np.linalg.svd(rows)[2][len(rows) :] if len(rows) else np.eye(3)) * scale
+        states = (null_space(rows).T if len(rows) else np.eye(3)) * scale
         moments, axial = rib.moments, rib.axials
         of_units = rib.total(
             moments[:, None] * moments * rib.bending + axial[:, None] * axial * rib.stretching
         )
         flexibility = states @ of_units @ states.T
-        softness = np.linalg.eigvalsh(flexibility)
-        if np.abs(states[:, 2]).max() < 1e-9 or softness[0] <= 1e-13 * softness[-1]:
+        if np.abs(states[:, 2]).max() < 1e-9 or np.linalg.cond(flexibility) > 1e13:
             raise AnalysisError(tr("The thrust of this rib cannot be varied."))
         state = np.linalg.solve(flexibility, states[:, 2]) @ states
         return state / state[2]

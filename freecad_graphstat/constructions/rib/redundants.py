@@ -36,7 +36,6 @@ class Redundants:
         assembly = response.structure.assembly
         self.bending = self.on_rib * assembly.curvature_per_moment(panels, self.stiffness.EI)
         self.stretching = self.on_rib / self.stiffness.EA[panels.member, None]
-        self._weights = self.on_rib * panels.weights
         self.corners = run.corners - run.corners[0]
         self.x, self.y = (panels.points - run.corners[0]).transpose(2, 0, 1)
         self._at_edges = np.column_stack([np.ones(len(self.corners)), self.corners * (1, -1)])
@@ -55,7 +54,7 @@ class Redundants:
 
     def total(self, values: Array) -> Array:
         """∫ values ds over the rib."""
-        return (values * self._weights).sum(axis=(-2, -1))
+        return self.panels.over_panels(values * self.on_rib).sum(axis=-1)
 
     @cached_property
     def moments(self) -> Array:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ... import units
-from ...drawing.canvas import Canvas, Style, away_from, segments
+from ...drawing.canvas import Canvas, Style, segments
 from ...drawing.model import Drawing
 from ...errors import AnalysisError
 from ...geometry import Array, Curves, as_complex, cross, dot, left_of, norm
@@ -132,9 +132,7 @@ def williot_mohr(response: Response, style: Style) -> Drawing:
     form.members(canvas, network.members, "construction", ~is_reference, geometry=False)
     form.members(canvas, network.members, "structure", is_reference, geometry=False)
     symbols.supports(canvas, response.model)
-    canvas.dots(network.joints)
-    outwards = away_from(network.joints, network.members.bounds.mean(axis=0))
-    canvas.label_points(names, network.joints, outwards, "notation")
+    name_points(canvas, names, network.joints)
 
     steps = np.array(found.steps)
     laid_off = found.laid_off(steps)

@@ -103,8 +103,9 @@ class SpaceTruss:
 
         scale = max(np.abs(state.forces).max(), np.abs(f).max())
         forces = cleaned(state.forces, 10 * scale)
+        B = system.B.matrix()
         reactions, passed = (
-            -(system.B.matrix()[:, a:b] @ forces[a:b]).reshape(-1, 3)
+            -(B[:, a:b] @ forces[a:b]).reshape(-1, 3)
             for a, b in (self._starts[1:3], self._starts[2:4])
         )
         return SpaceResponse(
