@@ -95,14 +95,22 @@ def _traces(obj: Any, fields: Iterable[Field], elements: Elements, tolerance: fl
 def _read_traces(
     obj: Any, fields: Iterable[Field], elements: Elements, tolerance: float
 ) -> _Traces:
-    stored = json.loads(obj.Anchors or "{}")
-    bound = properties.expressions(obj)
+    stored, bound = _stored(obj), properties.expressions(obj)
     found = {}
     for field in (field for field in fields if field.type in ANCHORED):
-        known = [] if field.prop in bound else list(map(Anchor.read, stored.get(field.name, ())))
+        known = [] if field.prop in bound else stored.get(field.name, [])
         places = _listed(field, properties.read(obj, field))
         found[field.name] = [_trace(place, known, elements, tolerance) for place in places]
     return found
+
+
+def _stored(obj: Any) -> dict[str, list[Anchor]]:
+    """The anchors in the object's property. What `record` wrote there need not be parsed."""
+    text, stored = changes.notes_on(obj).get("anchors", ("", {}))
+    if obj.Anchors != text:
+        listed = json.loads(obj.Anchors or "{}")
+        stored = {name: list(map(Anchor.read, every)) for name, every in listed.items()}
+    return dict(stored)
 
 
 def _trace(
@@ -125,14 +133,16 @@ def record(
     if not traces:
         return
     fields = [field for field in fields if field.type in ANCHORED]
-    stored = json.loads(obj.Anchors or "{}") if len(traces) < len(fields) else {}
+    stored = _stored(obj) if len(traces) < len(fields) else {}
     for name, found in traces.items():
         every = [
             one.anchor(elements, tolerance) if isinstance(one, Grasp) else one.anchor
             for one in found
         ]
         stored[name] = list(filter(None, every))
-    properties.assign(obj, "Anchors", _to_json(stored))
+    text = _to_json(stored)
+    properties.assign(obj, "Anchors", text)
+    changes.notes_on(obj)["anchors"] = text, stored
     for field in fields:
         if field.name in traces:
             value = as_value(field, traces[field.name])

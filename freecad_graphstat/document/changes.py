@@ -5,32 +5,25 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-Key = str
-
-# Whatever was read from each sketch, and each analysis's study and layout, by `key`.
-sketches: dict[Key, Any] = {}
-studies: dict[Key, Any] = {}
-layouts: dict[Key, Any] = {}
+# Whatever was read from each sketch, and each analysis's study and layout, by the object.
+sketches: dict[Any, Any] = {}
+studies: dict[Any, Any] = {}
+layouts: dict[Any, Any] = {}
 # What was read from each of our objects since it last changed, by the name of what it is.
-notes: dict[Key, dict[str, Any]] = {}
+notes: dict[Any, dict[str, Any]] = {}
 
 _bookkeeping = False
 
 
-def key(obj: Any) -> Key:
-    name: Key = obj.FullName
-    return name
-
-
 def notes_on(obj: Any) -> dict[str, Any]:
-    return notes.setdefault(key(obj), {})
+    return notes.setdefault(obj, {})
 
 
 def forget(obj: Any = None) -> None:
     """Drops what is known of `obj` and the studies that depend on it; without one, all studies."""
     if obj is not None:
-        sketches.pop(key(obj), None)
-        notes.pop(key(obj), None)
+        sketches.pop(obj, None)
+        notes.pop(obj, None)
     forget_studies(obj)
 
 
@@ -41,7 +34,7 @@ def forget_studies(obj: Any = None) -> None:
         studies.clear()
         return
     for user in (obj, *obj.InListRecursive):
-        studies.pop(key(user), None)
+        studies.pop(user, None)
 
 
 def forget_all() -> None:

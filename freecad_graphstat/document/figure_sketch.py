@@ -9,23 +9,20 @@ from ..drawing import storage
 from ..drawing.model import Drawing
 from ..geometry import Point
 from . import preferences, properties, proxies, reading
-from .sketches import to_geometry
+from .sketches import to_geometry, to_segment
 
 
 def fill(figure: Any, drawing: Drawing) -> None:
     """Lines come first and curves after, in `Geometry` and in `Shape` alike."""
-    vector, segment = FreeCAD.Vector, Part.LineSegment
     geometry = [
-        segment(vector(x0, y0), vector(x1, y1))
+        to_segment(*ends)
         for lines in drawing.lines
         if lines.geometry
-        for x0, y0, x1, y1 in lines.ends.reshape(-1, 4).tolist()
+        for ends in lines.ends.reshape(-1, 4).tolist()
     ]
     geometry += [to_geometry(path.curve) for path in drawing.paths if path.geometry]
-    if figure.ConstraintCount:
-        figure.Constraints = []  # They would name lines that are no longer there.
     # The Sketcher's solver and wire builder are slow. Assigning Geometry would set the solver up.
-    figure.Geometry = []
+    figure.deleteAllGeometry()
     figure.addGeometry(geometry)
     # The view of 0.20 complains of an empty compound.
     shape = Part.Compound([one.toShape() for one in geometry]) if geometry else Part.Shape()
@@ -61,6 +58,8 @@ def plane_of(figure: Any, analysis: Any) -> Any:
 
 
 def _same(a: Any, b: Any) -> bool:
+    if a == b:
+        return True
     # Copies: calling isSame on a property's own value writes it back, which touches its object.
     a, b = FreeCAD.Placement(a), FreeCAD.Placement(b)
     close = (a.Base - b.Base).Length <= 1e-6 + 1e-12 * a.Base.Length

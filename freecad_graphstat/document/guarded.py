@@ -33,7 +33,6 @@ class GuardedStudy(Study):
     def __post_init__(self) -> None:
         super().__post_init__()
         self._failures: dict[str, AnalysisError] = {}
-        self._blanks: dict[str, Drawing] = {}
 
     def result(self, case: str | None = None) -> Any:
         name = self.case(case) if self.problem.fault is None else self.shown
@@ -46,11 +45,9 @@ class GuardedStudy(Study):
             self._failures[name] = error
             raise
 
-    def drawing(self, figure: Figure) -> Drawing:
-        if repr(figure) not in self._blanks:
-            try:
-                with guard():
-                    return super().drawing(figure)
-            except AnalysisError as error:
-                self._blanks[repr(figure)] = Drawing(absence=str(error))
-        return self._blanks[repr(figure)]
+    def _draw(self, figure: Figure) -> Drawing:
+        try:
+            with guard():
+                return super()._draw(figure)
+        except AnalysisError as error:
+            return Drawing(absence=str(error))

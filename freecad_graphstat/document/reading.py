@@ -165,7 +165,7 @@ def study_of(analysis: Any) -> Study:
     """The analysis as the document stands now. Whatever is wrong with it is the study's error."""
     look, failed = preferences.look(), failed_inputs(analysis)
     state = look, [obj.Name for obj in failed], fellow_users(analysis)
-    known = changes.studies.get(changes.key(analysis))
+    known = changes.studies.get(analysis)
     if known is None or known[0] != state:
         _being_read.append(analysis)
         try:
@@ -176,7 +176,7 @@ def study_of(analysis: Any) -> Study:
             made = GuardedStudy(unread, look)
         finally:
             _being_read.pop()
-        known = changes.studies[changes.key(analysis)] = state, made
+        known = changes.studies[analysis] = state, made
     study: Study = known[1]
     return study
 

@@ -87,9 +87,8 @@ class _Layout(NamedTuple):
 
 def _layout_of(analysis: Any) -> _Layout | None:
     """None for an analysis that a newer release saved."""
-    key = changes.key(analysis)
-    layout: _Layout | None = changes.layouts.get(key)
-    if layout and key in changes.studies and changes.studies[key][1] is layout.study:
+    layout: _Layout | None = changes.layouts.get(analysis)
+    if layout and analysis in changes.studies and changes.studies[analysis][1] is layout.study:
         return layout
     if not reading.is_usable(analysis):
         return None
@@ -101,5 +100,5 @@ def _layout_of(analysis: Any) -> _Layout | None:
     placed = {one.Name: (asked, offset) for one, asked, offset in rows}
     layout = _Layout(study, figure_sketch.circumstances(analysis), placed)
     if analysis.Document.Recomputing:
-        changes.layouts[key] = layout
+        changes.layouts[analysis] = layout
     return layout

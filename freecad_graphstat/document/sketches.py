@@ -34,7 +34,7 @@ def geometry_indices(sketch: Any) -> list[int]:
 
 def _read(sketch: Any) -> tuple[Elements, list[int | None]]:
     """The elements, and for each of their names the index in `Geometry`."""
-    if changes.key(sketch) not in changes.sketches:
+    if sketch not in changes.sketches:
         drawn: list[tuple[Curve, str, int | None]] = []
         guides: list[tuple[Curve, str, int | None]] = []
         for geometry, name, index, counts in _geometries(sketch):
@@ -45,8 +45,8 @@ def _read(sketch: Any) -> tuple[Elements, list[int | None]]:
             [name for _, name, _ in drawn + guides],
             Curves.of(curve for curve, _, _ in guides),
         )
-        changes.sketches[changes.key(sketch)] = elements, [one[2] for one in drawn + guides]
-    found: tuple[Elements, list[int | None]] = changes.sketches[changes.key(sketch)]
+        changes.sketches[sketch] = elements, [one[2] for one in drawn + guides]
+    found: tuple[Elements, list[int | None]] = changes.sketches[sketch]
     return found
 
 
@@ -83,7 +83,7 @@ def give_names(sketch: Any) -> Elements:
         # nothing, but makes it read the sketch again.
         if len(elements.curves) and indices[0] is not None:
             sketch.setConstruction(indices[0], False)
-    changes.sketches[changes.key(sketch)] = replace(elements, names=names), indices
+    changes.sketches[sketch] = replace(elements, names=names), indices
     return elements_of(sketch)
 
 
@@ -117,9 +117,15 @@ def to_curve(geometry: Any) -> Curve | None:
     return Spline.conic([(point.x, point.y) for point in points], weight)
 
 
+def to_segment(x0: float, y0: float, x1: float, y1: float) -> Any:
+    segment = Part.LineSegment()  # Given points, it would first try its other signatures.
+    segment.StartPoint, segment.EndPoint = (x0, y0, 0), (x1, y1, 0)
+    return segment
+
+
 def to_geometry(curve: Curve) -> Any:
     if isinstance(curve, Line):
-        return Part.LineSegment(FreeCAD.Vector(*curve.start, 0), FreeCAD.Vector(*curve.end, 0))
+        return to_segment(*curve.start, *curve.end)
     if isinstance(curve, Arc):
         circle = Part.Circle(
             FreeCAD.Vector(*curve.centre, 0), FreeCAD.Vector(0, 0, 1), curve.radius

@@ -9,8 +9,9 @@ import FreeCAD
 
 from ..drawing.model import Drawing
 from ..errors import AnalysisError
-from ..kinds.fields import Field
+from ..kinds.fields import ANCHORED, Field
 from ..kinds.schema import ItemType
+from ..kinds.study import Study
 from . import anchoring, changes, copies, figure_sketch, objects, properties, proxies, reading
 from .guarded import guard
 
@@ -58,11 +59,10 @@ def offer_cases(analysis: Any, entry: ItemType, values: Mapping[str, Any]) -> No
     """Lets a script show a case as soon as it has added it."""
     named = values.get("case", values.get("name"))
     if entry.cases or named not in (None, *analysis.getEnumerationsOfProperty("Case")):
-        _list_cases(analysis)
+        _list_cases(analysis, reading.study_of(analysis))
 
 
-def _list_cases(analysis: Any) -> None:
-    study = reading.study_of(analysis)
+def _list_cases(analysis: Any, study: Study) -> None:
     # A case stays on offer while its only load cannot be read.
     kept = analysis.getEnumerationsOfProperty("Case") if study.problem.fault else []
     properties.set_choices(analysis, "Case", list(dict.fromkeys([*kept, *study.cases])))
@@ -78,8 +78,9 @@ def refresh_anchors(sketch: Any) -> None:
             tolerance = reading.tolerance_of(analysis)
             for obj in (analysis, *proxies.parts_of(analysis)):
                 with suppress(ValueError):
-                    if hasattr(obj, "Anchors"):
-                        holders.append((obj, reading.fields_of(obj, analysis), tolerance))
+                    fields = reading.fields_of(obj, analysis)
+                    if any(field.type in ANCHORED for field in fields):
+                        holders.append((obj, fields, tolerance))
         anchoring.refresh(sketch, holders)
 
 
@@ -114,9 +115,9 @@ def _mark_strays(document: Any) -> None:
 
 def _finish(analysis: Any) -> None:
     """Catches up where FreeCAD drew the figures too early, or skipped them after a failure."""
-    with changes.bookkeeping(analysis):
-        _list_cases(analysis)
     study = reading.study_of(analysis)
+    with changes.bookkeeping(analysis):
+        _list_cases(analysis, study)
     figures = proxies.figures_of(analysis)
     displaced = figure_sketch.any_displaced(figures, analysis)
     for figure in [one for one in figures if displaced or one.Proxy.study is not study]:
@@ -150,9 +151,9 @@ class _Observer:
     """FreeCAD 1.1 gives no signal before a recompute, so nothing here may need one."""
 
     def __init__(self) -> None:
-        self._recomputed: set[changes.Key] = set()
-        self._stirred: set[changes.Key] = set()  # analyses whose figures are touched already
-        self._edited: dict[changes.Key, Any] = {}  # sketches, in the open transaction
+        self._recomputed: set[Any] = set()
+        self._stirred: set[Any] = set()  # analyses whose figures are touched already
+        self._edited: set[Any] = set()  # sketches, in the open transaction
 
     def slotChangedObject(self, obj: Any, name: str) -> None:
         if changes.is_bookkeeping() or name in ("Visibility", "_GroupTouched"):
@@ -160,7 +161,7 @@ class _Observer:
         if obj.Document is None or obj.Name is None:
             return
         if proxies.is_figure(obj):
-            changes.notes.pop(changes.key(obj), None)
+            changes.notes.pop(obj, None)
             changes.layouts.clear()
             self._stir(obj)
         elif proxies.is_ours(obj) or (name == "Group" and proxies.is_folder(obj)):
@@ -168,7 +169,7 @@ class _Observer:
             self._stir(obj)
         elif name in ("Geometry", "ExternalGeo") and proxies.is_user_sketch(obj):
             changes.forget(obj)
-            self._edited[changes.key(obj)] = obj
+            self._edited.add(obj)
         elif name == "Placement":
             # What lies in a container moves with it, but does not depend on it.
             changes.forget_studies(None if hasattr(obj, "Group") else obj)
@@ -178,8 +179,8 @@ class _Observer:
         document = obj.Document
         busy = document.Recomputing or document.Restoring or document.Transacting
         analysis = None if busy else proxies.owner_of(obj)
-        if analysis is not None and changes.key(analysis) not in self._stirred:
-            self._stirred.add(changes.key(analysis))
+        if analysis is not None and analysis not in self._stirred:
+            self._stirred.add(analysis)
             for one in (analysis, *proxies.figures_of(analysis)):
                 one.touch()
 
@@ -193,13 +194,13 @@ class _Observer:
 
     def slotBeforeCloseTransaction(self, abort: bool) -> None:
         """Anchors follow each step in the Sketcher, recomputed or not, and are undone with it."""
-        edited, self._edited = self._edited, {}
-        for sketch in () if abort else edited.values():
+        edited, self._edited = self._edited, set()
+        for sketch in () if abort else edited:
             refresh_anchors(sketch)
 
     def slotRecomputedObject(self, obj: Any) -> None:
         if proxies.is_analysis(obj):
-            self._recomputed.add(changes.key(obj))
+            self._recomputed.add(obj)
         elif not proxies.is_ours(obj) and any(map(proxies.is_ours, obj.InList)):
             changes.forget_studies(obj)  # A linked solid, say.
 
@@ -207,7 +208,7 @@ class _Observer:
         changes.layouts.clear()
         _mark_strays(document)
         usable = filter(reading.is_usable, proxies.analyses_in(document))
-        due = [one for one in usable if changes.key(one) in self._recomputed or _is_due(one)]
+        due = [one for one in usable if one in self._recomputed or _is_due(one)]
         for analysis in due:
             _relink(analysis)
         for sketch in dict.fromkeys(analysis.Sketch for analysis in due):

@@ -5,7 +5,7 @@ The figure is laid on a grid, and all labels bid at once, so the work grows line
 
 import numpy as np
 
-from ..geometry import Arc, Array, as_complex
+from ..geometry import Arc, Array, as_complex, as_points, bounds_of
 from .labels import Labels
 from .model import Drawing, text_boxes
 
@@ -41,29 +41,24 @@ def place(labels: Labels, strong: Array, faint: Array, height: float) -> tuple[A
     Labels avoid the obstacles where they can, and each other always. Earlier labels go first.
     """
     choices, half = labels.choices, labels.half + 0.06 * height * (1 + 1j)
-    margin = abs(half).max() * (1 + 1j)
-    low = complex(choices.real.min(), choices.imag.min()) - margin
-    size = complex(choices.real.max(), choices.imag.max()) + margin - low
+    margin = float(abs(half).max()) * (1 + 1j)
+    low, high = as_complex(bounds_of(as_points(choices))).tolist()
+    low, size = low - margin, high - low + 2 * margin
     cell = max(height / 3, (size.real * size.imag / _MOST_CELLS) ** 0.5)
     low, columns, rows = low - cell * (1 + 1j), int(size.real / cell) + 3, int(size.imag / cell) + 3
 
-    def cells(x: Array, y: Array) -> Array:
-        return x.astype(np.int32) * rows + y.astype(np.int32)
-
     owner, first, offsets = _samples(half / cell, labels.along)
-    centres = (choices - low) / cell
-    x, y = (
-        part(centres).astype(np.float32).take(owner, 0) + part(offsets).astype(np.float32)[:, None]
-        for part in (np.real, np.imag)
-    )
-    covered = cells(x, y)
+    centres = ((choices - low) / cell).astype(np.complex64)
+    offsets = offsets.astype(np.complex64)[:, None]
+    covered = (centres.real.take(owner, 0) + offsets.real).astype(np.int32) * rows
+    covered += (centres.imag.take(owner, 0) + offsets.imag).astype(np.int32)
 
+    points, counts = _along_lines((np.concatenate([faint, strong]) - low) / cell)
+    # What lies outside goes to the grid's border, where no label is.
+    crossed = np.ravel_multi_index(as_points(points).T.astype(int), (columns, rows), mode="clip")
     inked = np.zeros(columns * rows, np.int8)
-    for lines, weight in ((faint, 1), (strong, _STRONG)):
-        if len(lines):
-            x, y = _along_lines((lines - low) / cell)
-            # What lies outside goes to the grid's border, where no label is.
-            inked[cells(x.clip(0, columns - 1), y.clip(0, rows - 1))] = weight
+    inked[crossed] = 1
+    inked[crossed[counts[: len(faint)].sum() :]] = _STRONG
     on_ink = np.add.reduceat(inked.take(covered), first, dtype=np.int32)
     cost = on_ink + np.arange(choices.shape[1]) / choices.shape[1]
     cost[:, 1:][choices[:, 1:] == choices[:, :-1]] = np.inf
@@ -73,21 +68,24 @@ def place(labels: Labels, strong: Array, faint: Array, height: float) -> tuple[A
         return (chosen < 0) & np.isnan(labels.anchors)
 
     every = rank = np.arange(len(choices))
-    best = chosen = _auction(covered, owner, cost, rank, columns * rows)
+    best = chosen = _auction(covered, owner, cost, np.arange(len(owner)), columns * rows)
     for _ in range(_MORE_ATTEMPTS):
         if not 0 < stranded(chosen).sum() <= _MOST_TO_RESCUE:
             break
         rank = np.where(stranded(chosen), rank - len(rank), rank).argsort().argsort()
-        chosen = _auction(covered, owner, cost, rank, columns * rows)
+        chosen = _auction(covered, owner, cost, rank[owner].argsort(), columns * rows)
         best = min(best, chosen, key=lambda one: stranded(one).sum())
     return np.where(best < 0, np.nan, choices[every, best]), on_ink[every, best] >= _STRONG
 
 
-def _auction(covered: Array, owner: Array, cost: Array, rank: Array, cells: int) -> Array:
-    """`covered` holds the cell of each sample for each choice, and `owner` the sample's label."""
+def _auction(covered: Array, owner: Array, cost: Array, ranked: Array, cells: int) -> Array:
+    """`covered` holds the cell of each sample for each choice, and `owner` the sample's label.
+
+    `ranked` lists the samples in the order in which their labels go first.
+    """
     cost, chosen = cost.copy(), np.full(len(cost), -1)
-    taken, bidder = np.zeros(cells, bool), np.zeros(cells, np.int32)
-    samples = np.argsort(-rank[owner], kind="stable")  # The last to write to a cell wins it.
+    taken, bidder = np.zeros(cells, bool), np.empty(cells, np.min_scalar_type(len(cost)))
+    samples = ranked[::-1]  # The last to write to a cell wins it.
     for _ in range(2 * cost.shape[1]):
         labels, bid = owner[samples], cost.argmin(axis=1)
         wanted = covered[samples, bid[labels]]
@@ -116,15 +114,10 @@ def _samples(half: Array, along: Array) -> tuple[Array, Array, Array]:
 
 
 def _along_lines(ends: Array) -> tuple[Array, Array]:
-    """The x and y of points about a cell apart."""
+    """Points about a cell apart, and how many of them each line has."""
     spans = ends[:, 1] - ends[:, 0]
     lengths = abs(spans)
     counts = (lengths * min(1.0, _MOST_SAMPLES / (lengths.sum() + 1))).astype(int) + 2
     steps = spans / (counts - 1)
     starts = ends[:, 0] - steps * (counts.cumsum() - counts)
-    every = np.arange(counts.sum(), dtype=float)
-    x, y = (
-        part(starts).repeat(counts) + every * part(steps).repeat(counts)
-        for part in (np.real, np.imag)
-    )
-    return x, y
+    return starts.repeat(counts) + np.arange(counts.sum()) * steps.repeat(counts), counts

@@ -6,8 +6,6 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from .. import units
 from ..constructions import deflection, form, symbols
 from ..drawing import layout
@@ -191,13 +189,15 @@ class Study:
         """Where each figure stands if nobody moves it. A second structure goes below the first."""
         structure = Figure(self.kind.figures[0].role)
         main = next((one for one in figures if one.role == structure.role), structure)
-        others = [k for k, one in enumerate(figures) if one is not main]
-        others = [k for k in others if np.ptp(self.drawing(figures[k]).bounds) > 0]
+        drawings = [self.drawing(one) for one in figures]
+        others = [
+            k for k, one in enumerate(figures) if one is not main and drawings[k].bounds.any()
+        ]
         positions = [self.kind.figure(figures[k].role).position for k in others]
         placed = layout.arrange(
             [(self.drawing(main), layout.ON)]
             + [
-                (self.drawing(figures[k]), layout.BELOW if position == layout.ON else position)
+                (drawings[k], layout.BELOW if position == layout.ON else position)
                 for k, position in zip(others, positions, strict=True)
             ]
         )

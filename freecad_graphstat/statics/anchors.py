@@ -17,7 +17,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..geometry import Curves, Point, as_point, norm, project_on_segments
+from ..geometry import Curves, Point, as_complex, as_point, as_points, norm, project_on_segments
 from .network import off_structure
 
 Spot = tuple[int, float]  # an element and a parameter on it
@@ -85,9 +85,9 @@ class Elements:
 
     def _find_meetings(self, tolerance: float) -> list[list[int]]:
         """For each end, all that passes through it."""
-        points, where = np.unique(self.curves.ends.reshape(-1, 2) @ (1, 1j), return_inverse=True)
+        points, where = np.unique(as_complex(self.curves.ends), return_inverse=True)
         found: list[list[int]] = [[] for _ in range(len(points))]
-        tree = cKDTree(np.c_[points.real, points.imag], balanced_tree=False)
+        tree = cKDTree(as_points(points), balanced_tree=False)
         for first, curves in ((0, self.curves), (len(self.curves), self.guides)):
             for curve, point in _passing(curves, tree, tolerance):
                 found[point].append(first + curve)
@@ -97,7 +97,7 @@ class Elements:
 def _passing(curves: Curves, tree: cKDTree, tolerance: float) -> list[tuple[int, int]]:
     """Each pair of a curve and a point of the tree on it."""
     pairs: list[tuple[int, int]] = []
-    lines = np.delete(np.arange(len(curves)), list(curves.curved))
+    lines = np.array([index for index in range(len(curves)) if index not in curves.curved])
     if len(lines):
         starts, ends = curves.ends[lines, 0], curves.ends[lines, 1]
         near = tree.query_ball_point((starts + ends) / 2, norm(ends - starts) / 2 + tolerance)

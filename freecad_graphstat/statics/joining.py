@@ -2,6 +2,8 @@
 
 import itertools
 from collections.abc import Sequence
+from functools import lru_cache
+from statistics import median
 
 import numpy as np
 from scipy.spatial import cKDTree
@@ -30,6 +32,7 @@ MOST_ELEMENTS = 100_000
 _ROUND_OFF = 0.02
 
 
+@lru_cache(maxsize=1)  # Reading, solving and anchoring each ask for it.
 def joint_tolerance(curves: Curves, chosen: float = 0.0) -> float:
     """`chosen`, or else one that is small against both the structure and its usual member."""
     if chosen > 0 or not len(curves):
@@ -45,7 +48,7 @@ def joint_tolerance(curves: Curves, chosen: float = 0.0) -> float:
         points = np.vstack([curves.ends[real].reshape(-1, 2), *curved])
         size = float(norm(np.ptp(points, axis=0)))
     lengths = lengths[lengths > RELATIVE_TOLERANCE * min(size, lengths.max())]
-    return min(RELATIVE_TOLERANCE * size, 1e-2 * float(np.median(lengths)))
+    return min(RELATIVE_TOLERANCE * size, 1e-2 * median(lengths.tolist()))
 
 
 def join(

@@ -9,6 +9,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from statistics import median
 from typing import NamedTuple
 
 import numpy as np
@@ -81,7 +82,7 @@ class Network:
 
     @cached_property
     def usual_length(self) -> float:
-        return float(np.median(self.members.lengths))
+        return median(self.members.lengths.tolist())
 
     @cached_property
     def tree(self) -> cKDTree:
