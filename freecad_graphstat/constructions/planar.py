@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from ..geometry import Array, cross, norm
-from ..statics.graphs import components, ranges
+from ..statics.graphs import components, ranges, run_starts
 from ..statics.joining import merge_points, split_pairs
 
 
@@ -58,9 +58,9 @@ class PlaneMap:
         every = np.arange(count)
         self.twin = np.roll(every, len(pairs))
         around = np.lexsort((self.angle, self.origin))
-        first = np.flatnonzero(np.r_[True, np.diff(self.origin[around]) > 0])
+        first = run_starts(self.origin[around])
         following = every + 1
-        following[np.r_[first[1:], count] - 1] = first
+        following[np.append(first[1:], count) - 1] = first
         self.anticlockwise = np.empty(count, int)  # the next half-edge round the same joint
         self.anticlockwise[around] = around[following]
         self.next = np.empty(count, int)

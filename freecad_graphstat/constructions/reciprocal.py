@@ -43,7 +43,7 @@ def of_truss(response: Response) -> "Reciprocal":
     loaded = np.flatnonzero(loads.any(axis=1))
     held = np.array([support.joint for support in response.model.supports])
     forces = Forces(
-        np.r_[held, loaded],
+        np.append(held, loaded),
         np.vstack([response.reactions[:, :2], loads[loaded]]),
         np.arange(len(held) + len(loaded)) < len(held),
     )

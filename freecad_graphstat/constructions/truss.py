@@ -5,11 +5,13 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from .. import units
-from ..drawing.canvas import Canvas, Style, away_from, polyline
+from ..drawing.canvas import Canvas, Style, away_from, polyline, segments
 from ..drawing.model import Drawing
 from ..geometry import (
     Array,
     Curves,
+    as_complex,
+    as_points,
     bounds_of,
     cross,
     direction,
@@ -20,6 +22,7 @@ from ..geometry import (
     unit,
 )
 from ..i18n import tr
+from ..statics.graphs import run_starts
 from ..statics.joining import merge_points
 from ..statics.model import Model
 from ..statics.response import Response
@@ -30,6 +33,8 @@ from .symbols import Grip
 _MOST_LABELLED_IN_A_DRAG = 100
 _MOST_SIGHTINGS = 500_000  # loads times bars
 _IN_CELL = np.vstack([[0, 0], *(r * direction(np.arange(6) * np.pi / 3 + 0.5) for r in (0.6, 1.2))])
+
+_OFF_OUTLINE = np.array([2.9, 2.9 + 1.6j, 2.9 - 1.6j, 4.2, 1.3, 4.2 + 2j, 4.2 - 2j])  # out, aside
 
 
 def by_sense(forces: Array) -> Iterator[tuple[str, Array]]:
@@ -185,23 +190,18 @@ def notation(canvas: Canvas, figure: Reciprocal) -> None:
     spaces = figure.space[plane.outline]
     edges = np.roll(plane.outline, -int(np.argmax(spaces != np.roll(spaces, 1))))
     spaces, lengths = figure.space[edges], norm(plane.spans[edges])
-    first = np.flatnonzero(np.r_[True, np.diff(spaces) != 0])
-    walked = np.r_[0, np.cumsum(lengths)]
-    halfway = (walked[first] + walked[np.r_[first[1:], len(edges)]]) / 2
+    first, walked = run_starts(spaces), np.append(0, lengths.cumsum())
+    halfway = walked[first] + np.add.reduceat(lengths, first) / 2
     middle = np.minimum(np.searchsorted(walked, halfway * (1 + 1e-9), "right") - 1, len(edges) - 1)
     edge, every = edges[middle], np.arange(figure.outer_count)
     feet, out = np.zeros((2, figure.outer_count, 2))
     if len(figure.feet):
-        before, after = figure.outwards, figure.outwards[(every + 1) % len(every)]
-        turn = np.arctan2(before[:, 1], before[:, 0]) - np.arctan2(after[:, 1], after[:, 0])
-        feet = figure.feet.copy()
-        out = direction(np.arctan2(before[:, 1], before[:, 0]) - turn % (2 * np.pi) / 2)
+        before = np.arctan2(figure.outwards[:, 1], figure.outwards[:, 0])
+        turn = before - before[(every + 1) % len(every)]
+        feet, out = figure.feet.copy(), direction(before - turn % (2 * np.pi) / 2)
     feet[spaces[first]] = plane.points[plane.origin[edge]] + plane.spans[edge] / 2
     out[spaces[first]] = left_of(unit(plane.spans[edge]))
-    steps = (
-        np.array([(2.9, 0), (2.9, 1.6), (2.9, -1.6), (4.2, 0), (1.3, 0), (4.2, 2), (4.2, -2)]) * h
-    )
-    choices = feet[:, None] + steps[:, :1] * out[:, None] + steps[:, 1:] * left_of(out)[:, None]
+    choices = as_points(as_complex(feet)[:, None] + as_complex(out)[:, None] * (h * _OFF_OUTLINE))
     words = [name.lower() for name in figure.names[: figure.outer_count]]
     canvas.label_at(words, choices, "notation", 1.15)
 
@@ -220,8 +220,8 @@ def reciprocal_lines(
     shift = shift_beside(canvas, figure.points / scale, 14) if beside else 0.0
     edges, source = figure.edge_lines / scale + shift, figure.source
     # The pieces of a bent bar have one line between them.
-    rows = np.c_[source, figure.sides]
-    new = np.r_[True, (rows[1:] != rows[:-1]).any(axis=1)]
+    rows = np.column_stack([source, figure.sides])
+    new = np.append(True, (rows[1:] != rows[:-1]).any(axis=1))
     is_bar = new & (source < figure.bar_count)
     carried = new & ~is_bar & (figure.sides >= figure.outer_count).any(axis=1)
     canvas.lines(edges[carried], "virtual")
@@ -267,25 +267,20 @@ def sense_heads(canvas: Canvas, lines: Array, pen: str, size: float = 1.0) -> No
 def reaction_arrows(canvas: Canvas, lines: Array, loads: Array, centre: Array) -> None:
     """A reaction may lie on the load line. Then its arrow stands aside, away from `centre`."""
     h, others = canvas.h, np.concatenate([loads, lines])
-    lines = lines[norm(lines[:, 1] - lines[:, 0]) > 1.6 * h]
-    others = others[norm(others[:, 1] - others[:, 0]) > 0.5 * h]
-    spans = lines[:, 1] - lines[:, 0]
-    off = np.abs(cross(unit(spans)[:, None, None], others - lines[:, :1, None])).max(axis=2)
-    shares_its_line = np.count_nonzero(off < h, axis=1) > 1
-    aside = left_of(unit(spans))
-    aside[dot(lines.mean(axis=1) - centre, aside) < -1e-6 * h] *= -1
+    lengths = norm(others[:, 1] - others[:, 0])
+    shown = lengths[len(loads) :] > 1.6 * h
+    lines, others, lengths = lines[shown], others[lengths > 0.5 * h], lengths[len(loads) :][shown]
+    aside = left_of(lines[:, 1] - lines[:, 0]) / lengths[:, None]
+    off = np.abs(dot(aside[:, None, None], others - lines[:, :1, None])).max(axis=2)
+    shares_its_line = (off < h).sum(axis=1) > 1
+    aside[dot(lines[:, 0] - centre, aside) < -1e-6 * h] *= -1
     moved = lines + 4.8 * h * aside[:, None] * shares_its_line[:, None, None]
     # A reaction that holds down runs back over the one before it.
     for k in range(1, len(lines)):
-        pair = moved[k - 1 : k + 1]
-        if (
-            project_on_segments((pair[::-1, 0] + pair[::-1, 1]) / 2, pair[:, 0], pair[:, 1])[
-                1
-            ].min()
-            < h
-        ):
+        starts, ends = moved[k - 1 : k + 1].swapaxes(0, 1)
+        if project_on_segments((starts + ends)[::-1] / 2, starts, ends)[1].min() < h:
             moved[k] += 2.4 * h * aside[k]
     canvas.arrows(moved[:, 0], moved[:, 1], "reaction", 0.8)
-    canvas.lines(np.stack([lines, moved], axis=2), "projection")
-    sizes = norm(spans) * canvas.drawing.scale
+    canvas.lines(segments(lines, moved), "projection")
+    sizes = (lengths * canvas.drawing.scale).tolist()
     canvas.label_lines([units.text(size, "force") for size in sizes], moved, "reaction", 0.8)

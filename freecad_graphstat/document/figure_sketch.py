@@ -28,7 +28,8 @@ def fill(figure: Any, drawing: Drawing) -> None:
     shape = Part.Compound([one.toShape() for one in geometry]) if geometry else Part.Shape()
     shape.Placement = figure.Placement
     figure.Shape = shape
-    figure.Scale, figure.Note = drawing.scale, drawing.absence
+    properties.assign(figure, "Scale", drawing.scale)
+    properties.assign(figure, "Note", drawing.absence)
     figure.Drawing = storage.dumps(drawing)
 
 

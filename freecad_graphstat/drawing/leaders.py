@@ -4,6 +4,8 @@ A place is poor if a line runs through it, or if it seems to name another point.
 found it is coarse; here boxes and lines are tested exactly, a label at a time.
 """
 
+import cmath
+
 import numpy as np
 
 from ..geometry import Array
@@ -12,6 +14,7 @@ from .labels import Labels, clear_of
 _MOST_MOVED = 200  # keeps the work linear
 _TURNS = np.radians(np.arange(-157.5, 181, 22.5))
 _GAPS = np.array([1.3, 2.4, 3.6, 5.2, 7.5])[:, None]  # from the anchor, in text heights
+_WAYS, _DETOURS = np.exp(1j * _TURNS), (1 + _GAPS + 0.6 * abs(_TURNS)).ravel()
 _POOR = 20.0  # costs more than any distance
 
 
@@ -57,12 +60,12 @@ def _options(labels: Labels, k: int, height: float) -> tuple[Array, Array, Array
     places, tips = own, own * np.nan
     cost = 0.1 * np.arange(len(own)) + 2 * _POOR * _misleads(labels, np.array([k]), own)
     if not np.isnan(anchor):
-        ways = np.exp(1j * (np.angle((own[0] - anchor) / along) + _TURNS))
-        away = clear_of(ways, labels.half[k], _GAPS * height).ravel()
+        best_way = cmath.rect(1, cmath.phase((own[0] - anchor) / along))
+        away = clear_of(best_way * _WAYS, labels.half[k], _GAPS * height).ravel()
         short = _beyond(away, labels.half[k] + 0.2 * height * (1 + 1j))
         places = np.concatenate([places, anchor + away * along])
         tips = np.concatenate([tips, anchor + short * along])
-        cost = np.concatenate([cost, (1 + _GAPS + 0.6 * abs(_TURNS)).ravel()])
+        cost = np.concatenate([cost, _DETOURS])
     pointers = np.array([np.full(len(tips), anchor), tips]).T
     # A leader that grazes another point seems to end there.
     distances = abs(labels.points - anchor)

@@ -34,6 +34,11 @@ def components(count: int, pairs: Array) -> Array:
     return (np.cumsum(root == every) - 1)[root]
 
 
+def run_starts(values: Array) -> Array:
+    """Where each run of equal values begins."""
+    return np.append(True, values[1:] != values[:-1]).nonzero()[0]
+
+
 def ranges(first: Array, counts: Array) -> tuple[Array, Array]:
     """The ranges first[k] … first[k] + counts[k] − 1 in a row: each entry's k, and the entry."""
     owner = np.repeat(np.arange(len(counts)), counts)

@@ -23,7 +23,7 @@ from ..geometry import (
     project_on_segments,
 )
 from ..i18n import tr
-from .graphs import components
+from .graphs import components, run_starts
 from .network import Network
 
 RELATIVE_TOLERANCE = 1e-5
@@ -121,7 +121,7 @@ def merge_points(points: Array, tolerance: float) -> tuple[Array, Array]:
         return distinct, inverse
     cluster = components(len(distinct), near)
     order = np.lexsort((-np.bincount(inverse), cluster))
-    first = order[np.concatenate([[True], np.diff(cluster[order]) > 0])]
+    first = order[run_starts(cluster[order])]
     return distinct[first], cluster[inverse]
 
 
