@@ -1,5 +1,6 @@
 """The user's preferences, in FreeCAD's parameter store."""
 
+from functools import cache
 from typing import Any
 
 import FreeCAD
@@ -12,6 +13,7 @@ PATH = "User parameter:BaseApp/Preferences/Mod/GraphStat"
 UNIT_CHOICES = ("freecad", "metric", "us")
 
 
+@cache
 def store() -> Any:
     return FreeCAD.ParamGet(PATH)
 

@@ -5,6 +5,7 @@ import math
 import numpy as np
 import Part
 import pytest
+import Sketcher
 from FreeCAD import Placement, Rotation, Vector
 from pytest import approx
 
@@ -53,6 +54,15 @@ def test_one_recompute_brings_any_edit_into_the_figures(king_post):
         assert forces(king_post) == expected
         assert all(obj.State == ["Up-to-date"] for obj in doc.Objects)
         assert doc.recompute() == 0
+
+
+def test_a_constraint_put_on_a_figure_does_not_hold_it_back(king_post):
+    figure = gs.figures(king_post)["force_diagram"]
+    figure.addConstraint(Sketcher.Constraint("Block", figure.GeometryCount - 1))
+    flatten(king_post)
+    king_post.Document.recompute()
+    assert forces(king_post) == [5, 10, 11.18]
+    assert figure.isValid() and figure.Constraints == []
 
 
 def test_a_figure_follows_the_case_shown_unless_it_is_pinned(king_post):
