@@ -33,7 +33,6 @@ from .symbols import Grip
 _MOST_LABELLED_IN_A_DRAG = 100
 _MOST_SIGHTINGS = 500_000  # loads times bars
 _IN_CELL = np.vstack([[0, 0], *(r * direction(np.arange(6) * np.pi / 3 + 0.5) for r in (0.6, 1.2))])
-
 _OFF_OUTLINE = np.array([2.9, 2.9 + 1.6j, 2.9 - 1.6j, 4.2, 1.3, 4.2 + 2j, 4.2 - 2j])  # out, aside
 
 

@@ -14,6 +14,8 @@ from .sketches import to_geometry, to_segment
 
 def fill(figure: Any, drawing: Drawing) -> None:
     """Lines come first and curves after, in `Geometry` and in `Shape` alike."""
+    # The Sketcher's solver and wire builder are slow. Assigning Geometry would set the solver up.
+    figure.deleteAllGeometry()
     geometry = [
         to_segment(*ends)
         for lines in drawing.lines
@@ -21,8 +23,6 @@ def fill(figure: Any, drawing: Drawing) -> None:
         for ends in lines.ends.reshape(-1, 4).tolist()
     ]
     geometry += [to_geometry(path.curve) for path in drawing.paths if path.geometry]
-    # The Sketcher's solver and wire builder are slow. Assigning Geometry would set the solver up.
-    figure.deleteAllGeometry()
     figure.addGeometry(geometry)
     # The view of 0.20 complains of an empty compound.
     shape = Part.Compound([one.toShape() for one in geometry]) if geometry else Part.Shape()

@@ -5,7 +5,7 @@ The figure is laid on a grid, and all labels bid at once, so the work grows line
 
 import numpy as np
 
-from ..geometry import Arc, Array, as_complex, as_points, bounds_of
+from ..geometry import Arc, Array, as_complex, as_points
 from .labels import Labels
 from .model import Drawing, text_boxes
 
@@ -42,8 +42,8 @@ def place(labels: Labels, strong: Array, faint: Array, height: float) -> tuple[A
     """
     choices, half = labels.choices, labels.half + 0.06 * height * (1 + 1j)
     margin = float(abs(half).max()) * (1 + 1j)
-    low, high = as_complex(bounds_of(as_points(choices))).tolist()
-    low, size = low - margin, high - low + 2 * margin
+    low = complex(choices.real.min(), choices.imag.min()) - margin
+    size = complex(choices.real.max(), choices.imag.max()) + margin - low
     cell = max(height / 3, (size.real * size.imag / _MOST_CELLS) ** 0.5)
     low, columns, rows = low - cell * (1 + 1j), int(size.real / cell) + 3, int(size.imag / cell) + 3
 

@@ -97,7 +97,7 @@ class Elements:
 def _passing(curves: Curves, tree: cKDTree, tolerance: float) -> list[tuple[int, int]]:
     """Each pair of a curve and a point of the tree on it."""
     pairs: list[tuple[int, int]] = []
-    lines = np.array([index for index in range(len(curves)) if index not in curves.curved])
+    lines = np.delete(np.arange(len(curves)), list(curves.curved))
     if len(lines):
         starts, ends = curves.ends[lines, 0], curves.ends[lines, 1]
         near = tree.query_ball_point((starts + ends) / 2, norm(ends - starts) / 2 + tolerance)

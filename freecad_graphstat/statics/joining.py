@@ -32,7 +32,7 @@ MOST_ELEMENTS = 100_000
 _ROUND_OFF = 0.02
 
 
-@lru_cache(maxsize=1)  # Reading, solving and anchoring each ask for it.
+@lru_cache(maxsize=2)  # Reading, solving and anchoring each ask for it.
 def joint_tolerance(curves: Curves, chosen: float = 0.0) -> float:
     """`chosen`, or else one that is small against both the structure and its usual member."""
     if chosen > 0 or not len(curves):
