@@ -36,17 +36,25 @@ def stand_off(
     centres, outlines = centres.copy(), _outlines(labels)
     for k in moving:
         before, centres[k] = centres[k], np.nan
-        places, pointers, cost = _options(labels, k, height)
-        reach = abs(places - places[0]).max() + abs(padded[k])
-        near = (abs(centres - places[0]) < reach + abs(padded)).nonzero()[0]
+        own, box = labels.choices[k], (along[k], padded[k])
+        reach = abs(own - own[0]).max() + _GAPS[-1, 0] * height + 2 * abs(padded[k])
+        near = (abs(centres - own[0]) < reach + abs(padded)).nonzero()[0]
         borders = (centres[near, None, None] + outlines[near]).reshape(-1, 2)
-        blocked = _strikes(places, along[k], padded[k], np.concatenate([borders, leaders])).any(1)
+        walls, ink = np.concatenate([borders, leaders]), _near(lines, own[0], reach)
+        misleads = _misleads(labels, np.array([k]), own)
+        good = ~(misleads | _strikes(own, *box, np.concatenate([walls, ink])).any(axis=1))
+        if good.any():  # The grid passed it over.
+            centres[k] = own[good.argmax()]
+            continue
+        places, pointers, cost = _options(labels, k, height)
+        cost[: len(own)] += 2 * _POOR * misleads
+        blocked = _strikes(places, *box, walls).any(axis=1)
         blocked |= _strikes(centres[near], along[near], padded[near], pointers).any(axis=0)
         free = np.flatnonzero(~blocked)
         if not len(free):
             centres[k] = before
             continue
-        count = _strikes(places[free], along[k], padded[k], _near(lines, places[0], reach)).sum(1)
+        count = _strikes(places[free], *box, ink).sum(axis=1)
         best = free[(cost[free] + count + _POOR * (count > 0)).argmin()]
         centres[k] = places[best]
         if not np.isnan(pointers[best, 1]):
@@ -57,8 +65,7 @@ def stand_off(
 def _options(labels: Labels, k: int, height: float) -> tuple[Array, Array, Array]:
     """The centres that a label may take, each one's leader or NaN, and its cost."""
     own, anchor, along = labels.choices[k], labels.anchors[k], labels.along[k]
-    places, tips = own, own * np.nan
-    cost = 0.1 * np.arange(len(own)) + 2 * _POOR * _misleads(labels, np.array([k]), own)
+    places, tips, cost = own, own * np.nan, 0.1 * np.arange(len(own))
     if not np.isnan(anchor):
         best_way = cmath.rect(1, cmath.phase((own[0] - anchor) / along))
         away = clear_of(best_way * _WAYS, labels.half[k], _GAPS * height).ravel()

@@ -3,6 +3,8 @@
 The figure is laid on a grid, and all labels bid at once, so the work grows linearly.
 """
 
+from functools import cache
+
 import numpy as np
 
 from ..geometry import Arc, Array, as_complex, as_points
@@ -106,11 +108,15 @@ def _samples(half: Array, along: Array) -> tuple[Array, Array, Array]:
     """Points at most a cell apart in each box: their box, each box's first, and their offsets."""
     columns, rows = np.ceil([2 * half.real, 2 * half.imag]).astype(int) + 1
     counts = columns * rows
-    first = counts.cumsum() - counts
-    owner = np.arange(len(half)).repeat(counts)
-    column, row = np.divmod(np.arange(len(owner)) - first[owner], rows[owner])
-    ahead, up = 2 * half.real / (columns - 1) * along, 2j * half.imag / (rows - 1) * along
-    return owner, first, column * ahead[owner] + row * up[owner] - (half * along)[owner]
+    x, y = np.concatenate(list(map(_lattice, columns.tolist(), rows.tolist())), axis=1)
+    ahead, up = (half.real * along).repeat(counts), (1j * half.imag * along).repeat(counts)
+    return np.arange(len(half)).repeat(counts), counts.cumsum() - counts, x * ahead + y * up
+
+
+@cache
+def _lattice(columns: int, rows: int) -> Array:
+    """The x and y of points that fill the square from −1 to 1."""
+    return np.reshape(np.meshgrid(np.linspace(-1, 1, columns), np.linspace(-1, 1, rows)), (2, -1))
 
 
 def _along_lines(ends: Array) -> tuple[Array, Array]:
