@@ -56,7 +56,7 @@ class PlaneMap:
 
         count = len(self.origin)
         every = np.arange(count)
-        self.twin = np.roll(every, len(pairs))
+        self.twin = (every + len(pairs)) % count
         around = np.lexsort((self.angle, self.origin))
         first = run_starts(self.origin[around])
         following = every + 1

@@ -186,8 +186,7 @@ def notation(canvas: Canvas, figure: Reciprocal) -> None:
     canvas.label_at(figure.names[figure.outer_count :], cells, "notation", 0.9)
 
     # A letter stands off the middle of its stretch of the outline, or else between its two arrows.
-    spaces = figure.space[plane.outline]
-    edges = np.roll(plane.outline, -int(np.argmax(spaces != np.roll(spaces, 1))))
+    edges = np.roll(plane.outline, -run_starts(figure.space[plane.outline])[-1])
     spaces, lengths = figure.space[edges], norm(plane.spans[edges])
     first, walked = run_starts(spaces), np.append(0, lengths.cumsum())
     halfway = walked[first] + np.add.reduceat(lengths, first) / 2

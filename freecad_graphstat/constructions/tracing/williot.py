@@ -99,7 +99,7 @@ class Williot:
         """The rigid movement that brings each support back to where it is held."""
         assembly, size = self.response.structure.assembly, self.response.network.members.size
         held, axes = assembly.held, assembly.axes[:, :2]
-        rows = np.c_[axes, dot(axes, self.arms[held]) / size]
+        rows = np.column_stack([axes, dot(axes, self.arms[held]) / size])
         misses = dot(axes, self.points[held] - self.computed[held])
         x, y, turn = np.linalg.lstsq(rows, misses, rcond=None)[0]
         return (x, y) + turn / size * self.arms
