@@ -265,10 +265,11 @@ def sense_heads(canvas: Canvas, lines: Array, pen: str, size: float = 1.0) -> No
 def reaction_arrows(canvas: Canvas, lines: Array, loads: Array, centre: Array) -> None:
     """A reaction may lie on the load line. Then its arrow stands aside, away from `centre`."""
     h, others = canvas.h, np.concatenate([loads, lines])
-    lengths = norm(others[:, 1] - others[:, 0])
-    shown = lengths[len(loads) :] > 1.6 * h
-    lines, others, lengths = lines[shown], others[lengths > 0.5 * h], lengths[len(loads) :][shown]
-    aside = left_of(lines[:, 1] - lines[:, 0]) / lengths[:, None]
+    lines = lines[norm(lines[:, 1] - lines[:, 0]) > 1.6 * h]
+    others = others[norm(others[:, 1] - others[:, 0]) > 0.5 * h]
+    spans = lines[:, 1] - lines[:, 0]
+    lengths = norm(spans)
+    aside = left_of(spans) / lengths[:, None]
     off = np.abs(dot(aside[:, None, None], others - lines[:, :1, None])).max(axis=2)
     shares_its_line = (off < h).sum(axis=1) > 1
     aside[dot(lines[:, 0] - centre, aside) < -1e-6 * h] *= -1

@@ -32,11 +32,15 @@ MOST_ELEMENTS = 100_000
 _ROUND_OFF = 0.02
 
 
-@lru_cache(maxsize=2)  # Reading, solving and anchoring each ask for it.
 def joint_tolerance(curves: Curves, chosen: float = 0.0) -> float:
     """`chosen`, or else one that is small against both the structure and its usual member."""
     if chosen > 0 or not len(curves):
         return chosen
+    return _usual_tolerance(curves)
+
+
+@lru_cache(maxsize=1)  # Reading, solving and anchoring each ask for it.
+def _usual_tolerance(curves: Curves) -> float:
     # Stray points, however many and however far off, have no say.
     lengths = curves.lengths
     real = lengths > 1e-7 * lengths.max()
